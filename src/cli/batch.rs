@@ -1,0 +1,117 @@
+//! `--batch`: the debugger's commands without a screen.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::console::{feed, read_line};
+use super::{Console, Exit, Finished};
+use crate::debugger::{Debugger, Outlook, Reply};
+use crate::export;
+use crate::session::{LoadError, Notes, Opened, Session};
+use crate::view::LINE_BUDGET;
+
+struct Batch<'c> {
+    debugger: Debugger,
+    console: &'c mut Console,
+    exit: Exit,
+}
+
+pub fn batch(opened: Opened, commands: &[String], console: &mut Console) -> Finished {
+    let debugger = start(opened.clone(), console)?;
+    let mut batch = Batch { debugger, console, exit: Exit::Finished };
+    batch.resume(opened.notes.as_ref())?;
+    let typed = std::iter::from_fn(|| commands.is_empty().then(read_line).flatten());
+    for line in commands.iter().cloned().chain(typed) {
+        let line = line.trim_start_matches('\u{feff}').trim();
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
+        match batch.debugger.command(line) {
+            Ok(Reply::Quit) => break,
+            Ok(reply) => batch.settle(reply)?,
+            Err(message) => batch.refuse(&format!("error: {message}")),
+        }
+        batch.console.out.flush()?;
+    }
+    // Freeing a long trace takes time, and the process is about to end.
+    std::mem::forget(batch.debugger);
+    Ok(batch.exit)
+}
+
+fn start(opened: Opened, console: &Console) -> Result<Debugger, LoadError> {
+    let mut debugger = Debugger::new(Session::load(opened.document, opened.options)?);
+    (debugger.syntax, debugger.ascii) = (console.syntax, console.look.ascii);
+    Ok(debugger)
+}
+
+impl Batch<'_> {
+    fn refuse(&mut self, message: &str) {
+        self.console.note(message);
+        self.exit = Exit::Usage;
+    }
+
+    fn resume(&mut self, notes: Option<&Notes>) -> Finished<()> {
+        let Some(notes) = notes else { return Ok(()) };
+        let reply = self.debugger.resume(notes).map_err(LoadError::damaged)?;
+        self.settle(reply)
+    }
+
+    /// Sees a command through to its end.
+    fn settle(&mut self, mut reply: Reply) -> Finished<()> {
+        while matches!(reply, Reply::Working | Reply::NeedsInput) {
+            if reply == Reply::NeedsInput {
+                self.console.out.flush()?;
+                feed(&self.debugger.main().session.options.setup.input);
+            }
+            reply = self.debugger.work();
+        }
+        match reply {
+            Reply::Moved(note) => self.report(note)?,
+            Reply::Answer(text) => self.console.print(&format!("{text}\n"))?,
+            Reply::Noted(note) => self.console.note(&note),
+            Reply::Open(path) => self.open(&path)?,
+            Reply::Export { path, from, to } => match export::to_file(&self.debugger, &path, from, to) {
+                Ok(note) => self.console.note(&note),
+                Err(message) => self.refuse(&format!("error: {message}")),
+            },
+            Reply::Working | Reply::NeedsInput | Reply::Quit => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, path: &Path) -> Finished<()> {
+        let opened = Opened::instead_of(&self.debugger.main().session.options, path);
+        match opened.and_then(|opened| Ok((opened.notes.clone(), start(opened, self.console)?))) {
+            Ok((notes, debugger)) => {
+                self.debugger = debugger;
+                self.resume(Some(&notes.unwrap_or_default()))?;
+            }
+            Err(error) => self.refuse(&error.render(self.console.error_look)),
+        }
+        Ok(())
+    }
+
+    /// The state goes to standard output, and what a screen would say beside it to standard error.
+    fn report(&mut self, note: Option<String>) -> Finished<()> {
+        let (side, style) = (self.debugger.active(), self.debugger.style());
+        writeln!(
+            self.console.out,
+            "step {}: {}",
+            side.now(),
+            style.text(LINE_BUDGET, |p| side.cursor.state().line(p))
+        )?;
+        note.iter().for_each(|note| self.console.note(note));
+        if let Some(other) = self.debugger.beside().filter(|other| !std::ptr::eq(*other, side)) {
+            let line = style.text(LINE_BUDGET, |p| other.cursor.state().line(p));
+            self.console.note(&format!("beside it, {} at step {}: {line}", other.session.kind.name, other.now()));
+        }
+        match side.outlook() {
+            Outlook::Done => {
+                self.console.note(&format!("result: {}", style.text(LINE_BUDGET, |p| side.cursor.state().result(p))))
+            }
+            Outlook::Failed(_) => _ = self.console.verdict(&side.session, &side.trace, &*side.cursor),
+            Outlook::Rule(..) | Outlook::NeedsInput => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,12 @@
+//! `amstep check`
+
+use super::{Console, Exit, Finished, ProgramArgs};
+use crate::session::LoadError;
+
+pub fn check(args: &ProgramArgs, console: &mut Console) -> Finished {
+    let program = args.session()?.program;
+    let ty = if args.no_typecheck { Ok(None) } else { program.type_of() };
+    let ty = ty.map_err(|diagnostic| LoadError::Refused(program.source.clone(), diagnostic))?;
+    console.print(&format!("{}\n", ty.as_deref().unwrap_or("ok")))?;
+    Ok(Exit::Finished)
+}

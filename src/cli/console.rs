@@ -1,0 +1,155 @@
+//! Standard input, output and error, as the commands use them.
+
+use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Stdout, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::args::LookArgs;
+use super::{Exit, Finished};
+use crate::machine::{Input, Run};
+use crate::session::Session;
+use crate::source::{Diagnostic, Look, Source};
+use crate::trace::{Trace, Walked};
+use crate::view::{Step, Style, Syntax};
+
+/// No number within the integer limit needs a longer line.
+const LONGEST_LINE: u64 = 16 << 20;
+
+pub struct Console {
+    pub out: BufWriter<Stdout>,
+    pub look: Look,
+    pub error_look: Look,
+    pub syntax: Option<Syntax>,
+}
+
+/// The next line of standard input, or none at its end.
+pub fn read_line() -> Option<String> {
+    let mut line = Vec::new();
+    let length = io::stdin().lock().take(LONGEST_LINE).read_until(b'\n', &mut line).ok()?;
+    (length > 0).then(|| String::from_utf8_lossy(&line).into_owned())
+}
+
+impl Console {
+    pub fn new(look: LookArgs) -> Self {
+        Self {
+            out: BufWriter::new(io::stdout()),
+            look: look.on(&io::stdout()),
+            error_look: look.on(&io::stderr()),
+            syntax: look.syntax,
+        }
+    }
+
+    pub fn style(&self, session: &Session) -> Style {
+        session.trace_style(self.syntax, self.look.ascii)
+    }
+
+    /// Writes prose that may hold notation.
+    pub fn print(&mut self, text: &str) -> io::Result<()> {
+        write!(self.out, "{}", Style { ascii: self.look.ascii, ..Style::default() }.spell(text))
+    }
+
+    /// Writes to standard error. There is nowhere to report a failure to do that.
+    pub fn note(&mut self, message: &str) {
+        let _ = self.out.flush();
+        let _ = writeln!(io::stderr(), "{}", Style { ascii: self.error_look.ascii, ..Style::default() }.spell(message));
+    }
+
+    pub fn report(&mut self, diagnostic: &Diagnostic, source: &Source) {
+        self.note(&diagnostic.render(source, self.error_look));
+    }
+
+    /// Reports why a run that has ended has no result, and gives the exit code.
+    pub fn verdict(&mut self, session: &Session, trace: &Trace, last: &dyn Run) -> Exit {
+        let Some(end) = trace.end().filter(|_| trace.total() == Some(last.now())) else { return Exit::Finished };
+        if let Some(diagnostic) = end.diagnostic(last, session.program.outline()) {
+            self.report(&diagnostic, &session.program.source);
+        }
+        end.status().into()
+    }
+
+    /// Runs to step `until` or to the end, with input as needed, and `each_batch` on the way.
+    pub fn drive(
+        &mut self,
+        session: &Session,
+        trace: &mut Trace,
+        until: Step,
+        mut each_batch: impl FnMut(&mut Self, &dyn Run) -> Finished<()>,
+    ) -> Finished<Box<dyn Run>> {
+        let (mut run, mut progress) = (session.start(), Progress::new(session.kind.name, trace.step_limit()));
+        loop {
+            let (walked, written) = (trace.walk(&mut *run, until), self.out.buffer().len());
+            each_batch(self, &*run)?;
+            if self.out.buffer().len() != written && io::stdout().is_terminal() {
+                progress.hide();
+                self.out.flush()?;
+            }
+            match walked {
+                Walked::Onwards => progress.show(run.now()),
+                Walked::NeedsInput => {
+                    progress.hide();
+                    self.out.flush()?;
+                    feed(&session.options.setup.input);
+                }
+                _ => return Ok(run),
+            }
+        }
+    }
+}
+
+/// Gives a program the next line of standard input, or tells it that there is no more.
+pub fn feed(input: &Input) {
+    let interactive = io::stdin().is_terminal();
+    if interactive {
+        let _ = write!(io::stderr(), "read> ");
+    }
+    match read_line().map(|line| input.supply(&line)) {
+        Some(Ok(_)) => {}
+        Some(Err(error)) => {
+            let _ = writeln!(io::stderr(), "error: on standard input, {error}");
+            if !interactive {
+                input.close();
+            }
+        }
+        None => input.close(),
+    }
+}
+
+/// A bar on a terminal's standard error, once a run has gone a second with nothing to show.
+struct Progress {
+    label: &'static str,
+    limit: Option<Step>,
+    quiet_since: Instant,
+    bar: Option<ProgressBar>,
+}
+
+impl Progress {
+    fn new(label: &'static str, limit: Option<Step>) -> Self {
+        Self { label, limit, quiet_since: Instant::now(), bar: None }
+    }
+
+    fn show(&mut self, step: Step) {
+        if self.bar.is_none() && self.quiet_since.elapsed() >= Duration::from_secs(1) {
+            let (bar, template) = match self.limit {
+                Some(limit) => {
+                    (ProgressBar::new(limit), "{prefix} [{bar:24}] {human_pos} steps, of at most {human_len}")
+                }
+                None => (ProgressBar::no_length(), "{prefix} {spinner} {human_pos} steps"),
+            };
+            let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+            self.bar = Some(bar.with_style(style.progress_chars("=> ").tick_chars("|/-\\ ")).with_prefix(self.label));
+        }
+        self.bar.iter().for_each(|bar| bar.set_position(step));
+    }
+
+    fn hide(&mut self) {
+        self.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+        self.quiet_since = Instant::now();
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.hide();
+    }
+}

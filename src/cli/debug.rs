@@ -1,0 +1,49 @@
+//! `amstep [FILE]`: the debugger, on the screen or in batch.
+
+use std::io::{self, IsTerminal};
+
+use super::{Console, Exit, Finished, ProgramArgs, batch, usage};
+use crate::session::LoadError;
+use crate::tui::{self, App};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    program: ProgramArgs,
+    /// Run a debugger command at start-up; repeatable
+    #[arg(short = 'x', value_name = "COMMAND", allow_hyphen_values = true)]
+    commands: Vec<String>,
+    /// Have no screen: run the commands, or else the lines of standard input, and exit
+    #[arg(long)]
+    batch: bool,
+}
+
+pub fn debug(args: &Args, console: &mut Console) -> Finished {
+    if args.batch {
+        return batch::batch(args.program.open()?, &args.commands, console);
+    }
+    let opened =
+        (args.program.file.is_some() || args.program.text.is_some()).then(|| args.program.open()).transpose()?;
+    let mut app = screen(console, &args.program)?;
+    match opened {
+        Some(opened) => app.open(opened).map_err(LoadError::damaged)?,
+        None => app.choose_example(),
+    }
+    app.queue(&args.commands);
+    show(app)
+}
+
+/// A screen with nothing on it yet.
+pub fn screen(console: &Console, program: &ProgramArgs) -> Finished<App> {
+    if !io::stdout().is_terminal() || !tui::has_keyboard() {
+        return Err(usage("the screen needs a terminal; without one, use `amstep run`, `amstep trace` or `--batch`"));
+    }
+    Ok(App::new(program.options()?, console.look, console.syntax))
+}
+
+pub fn show(mut app: App) -> Finished {
+    tui::run(&mut app)?;
+    // Freeing a long trace takes time, and the process is about to end.
+    std::mem::forget(app);
+    Ok(Exit::Finished)
+}

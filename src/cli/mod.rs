@@ -1,0 +1,147 @@
+//! The command line: a file a command.
+
+mod args;
+mod batch;
+mod check;
+mod compile;
+mod console;
+mod debug;
+mod listings;
+mod run;
+mod trace;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::session::LoadError;
+use crate::trace::Status;
+use args::{LookArgs, ProgramArgs};
+use console::Console;
+
+/// Step through abstract machines, forwards and backwards.
+///
+/// With a FILE and no command, opens the debugger. With neither, lists the examples to choose from.
+#[derive(Parser)]
+#[command(name = "amstep", version, args_conflicts_with_subcommands = true, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    debug: debug::Args,
+    #[command(flatten)]
+    look: LookArgs,
+}
+
+const EXIT_CODES: &str =
+    "Exit codes: 0 finished, 1 stuck or a mistake found, 2 usage, 3 program refused, 4 limit reached.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run to the end: the program's output, then its result
+    Run(run::Args),
+    /// Print every state, with the rule that led to it
+    Trace(trace::Args),
+    /// Parse and type-check, and print the type
+    Check(ProgramArgs),
+    /// Print the code that a compiled machine runs
+    Compile(ProgramArgs),
+    /// List the machines
+    Machines,
+    /// Print a machine's rules
+    Rules {
+        /// One of the names that `amstep machines` lists
+        machine: String,
+    },
+    /// List the built-in examples, or print one
+    Examples {
+        /// The example to print
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Finished,
+    Stuck,
+    Usage,
+    Refused,
+    Limit,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Done => Self::Finished,
+            Status::Stuck => Self::Stuck,
+            Status::Limit => Self::Limit,
+        }
+    }
+}
+
+enum Failure {
+    Load(LoadError),
+    Io(io::Error),
+}
+
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Self {
+        Self::Load(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+fn usage(message: impl Into<String>) -> Failure {
+    LoadError::Usage(message.into()).into()
+}
+
+type Finished<T = Exit> = Result<T, Failure>;
+
+fn dispatch(cli: Cli, console: &mut Console) -> Finished {
+    let exit = match cli.command {
+        None => debug::debug(&cli.debug, console)?,
+        Some(Command::Run(args)) => run::run(&args, console)?,
+        Some(Command::Trace(args)) => trace::trace(&args, console)?,
+        Some(Command::Check(args)) => check::check(&args, console)?,
+        Some(Command::Compile(args)) => compile::compile(&args, console)?,
+        Some(Command::Machines) => listings::machines(console)?,
+        Some(Command::Rules { machine }) => listings::rules(&machine, console)?,
+        Some(Command::Examples { name }) => listings::examples(name.as_deref(), console)?,
+        Some(Command::Completions { shell }) => listings::completions(shell, console)?,
+        Some(Command::Man) => listings::man(console)?,
+    };
+    console.out.flush()?;
+    Ok(exit)
+}
+
+/// Runs the command line of this process, and gives its exit code.
+///
+/// # Errors
+/// If the terminal or standard output fails, other than by a closed pipe.
+pub fn main() -> io::Result<ExitCode> {
+    let cli = Cli::parse();
+    let mut console = Console::new(cli.look);
+    let exit = match dispatch(cli, &mut console) {
+        Ok(exit) => exit,
+        Err(Failure::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Finished,
+        Err(Failure::Io(error)) => return Err(error),
+        Err(Failure::Load(error)) => {
+            console.note(&error.render(console.error_look));
+            if matches!(error, LoadError::Usage(_)) { Exit::Usage } else { Exit::Refused }
+        }
+    };
+    Ok(ExitCode::from(exit as u8))
+}

@@ -1,0 +1,186 @@
+//! Breakpoints and watches. Whether a step is a hit depends only on the states either side of it.
+
+use std::fmt;
+
+use super::condition::{Condition, known_name};
+use crate::lang::{Id, Sym, Value};
+use crate::machine::{Effect, Filter, Moved, RuleId, RuleSet, Run, View};
+use crate::session::Session;
+use crate::source::{closest, excerpt, printable};
+use crate::trace::Test;
+
+/// As the user gave it, so that it outlives a reload or a change of machine.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Breakpoint {
+    Line(usize),
+    Rule(String),
+    Call(String),
+    When(String),
+    Watch(String),
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Line(line) => write!(f, "break line {line}"),
+            Self::Rule(name) => write!(f, "break rule {name}"),
+            Self::Call(name) => write!(f, "break call {name}"),
+            Self::When(condition) => write!(f, "break when {condition}"),
+            Self::Watch(name) => write!(f, "watch {name}"),
+        }
+    }
+}
+
+pub fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
+    (word, rest.trim())
+}
+
+impl Breakpoint {
+    /// Reads a whole `break` or `watch` command.
+    pub fn parse(command: &str) -> Result<Self, String> {
+        let (verb, rest) = first_word(command);
+        let (kind, argument) = if verb == "watch" { (verb, rest) } else { first_word(rest) };
+        let line =
+            |text: &str| text.parse().map(Self::Line).map_err(|_| format!("`{}` is not a line number", excerpt(text)));
+        match (kind, printable(&argument.replace('\t', " "))) {
+            ("", _) => Err("`break` needs `line N`, `rule NAME`, `call NAME` or `when COND`".into()),
+            ("line" | "rule" | "call" | "when" | "watch", _) if argument.is_empty() => {
+                Err(format!("something must follow `{kind}`"))
+            }
+            ("line", _) => line(argument),
+            ("rule", name) => Ok(Self::Rule(name)),
+            ("call", name) => Ok(Self::Call(name)),
+            ("when", condition) => Ok(Self::When(condition)),
+            ("watch", name) => Ok(Self::Watch(name)),
+            _ if argument.is_empty() && kind.starts_with(|c: char| c.is_ascii_digit()) => line(kind),
+            _ => {
+                let meant = if kind == "if" {
+                    "when"
+                } else {
+                    closest(kind, ["line", "rule", "call", "when"]).unwrap_or_default()
+                };
+                Err(format!("there is no `break {}`; did you mean `break {meant}`?", excerpt(kind)))
+            }
+        }
+    }
+
+    /// What it means for this program on this machine, or why it could never be hit.
+    fn resolve(&self, session: &Session) -> Result<Trigger, String> {
+        let (outline, source) = (session.program.outline(), &session.program.source);
+        let advice = |meant: Option<&str>| {
+            meant.map(|meant| format!("; did you mean `{}`?", excerpt(meant))).unwrap_or_default()
+        };
+        match self {
+            Self::Line(line) => {
+                let lines = || outline.terms().map(|term| source.line_of(outline.span(term)));
+                match lines().min_by_key(|other| (other.abs_diff(*line), other < line)) {
+                    Some(nearest) if nearest != *line => {
+                        Err(format!("no term starts on line {line}; the nearest is line {nearest}"))
+                    }
+                    _ => Ok(Trigger::Line(Filter {
+                        rules: RuleSet::default(),
+                        terms: lines().map(|other| other == *line).collect(),
+                    })),
+                }
+            }
+            Self::Rule(name) => session.rules.named(name).map(|rule| Trigger::Rule(rule.id)).ok_or_else(|| {
+                let meant = closest(name, session.rules.0.iter().map(|rule| rule.name));
+                format!("`{}` has no rule `{}`{}", session.kind.name, excerpt(name), advice(meant))
+            }),
+            Self::Call(name) => {
+                let bodies: Vec<Id> =
+                    outline.functions().filter(|&(_, f)| outline.name(f) == name).map(|(body, _)| body).collect();
+                let meant = || closest(name, outline.functions().map(|(_, f)| outline.name(f)));
+                (!bodies.is_empty())
+                    .then_some(Trigger::Call(bodies))
+                    .ok_or_else(|| format!("the program defines no function `{}`{}", excerpt(name), advice(meant())))
+            }
+            Self::When(text) => Ok(Trigger::When(Condition::parse(text, outline)?, false)),
+            Self::Watch(name) => Ok(Trigger::Watch(known_name(name, outline)?, None)),
+        }
+    }
+
+    pub fn check(&self, session: &Session) -> Result<(), String> {
+        self.resolve(session).map(drop)
+    }
+}
+
+enum Trigger {
+    /// The terms that start on the line.
+    Line(Filter),
+    Rule(RuleId),
+    /// The bodies of the functions with the name.
+    Call(Vec<Id>),
+    /// With whether it held a step ago.
+    When(Condition, bool),
+    /// With the value a step ago.
+    Watch(Sym, Option<Value>),
+}
+
+/// The test for any of a set of breakpoints.
+pub struct Watcher {
+    triggers: Vec<Trigger>,
+    calls: RuleSet,
+    /// The rules after which a line is entered afresh, even from that same line.
+    restarts: RuleSet,
+}
+
+impl Watcher {
+    pub fn new<'b>(breakpoints: impl IntoIterator<Item = &'b Breakpoint>, session: &Session) -> Self {
+        let triggers = breakpoints.into_iter().filter_map(|breakpoint| breakpoint.resolve(session).ok()).collect();
+        let calls = session.rules.with_effect(Effect::Call);
+        Self { triggers, calls, restarts: calls.union(session.rules.with_effect(Effect::Loop)) }
+    }
+}
+
+impl Test for Watcher {
+    fn filter(&self) -> Filter {
+        let mut filter = Filter::default();
+        for trigger in &self.triggers {
+            match trigger {
+                Trigger::Line(line) => {
+                    filter.terms.resize(line.terms.len(), false);
+                    filter.terms.iter_mut().zip(&line.terms).for_each(|(any, this)| *any |= this);
+                }
+                Trigger::Rule(rule) => filter.rules = filter.rules.with(*rule),
+                Trigger::Call(_) => filter.rules = filter.rules.union(self.calls),
+                Trigger::When(..) | Trigger::Watch(..) => filter.rules = RuleSet::ALL,
+            }
+        }
+        filter
+    }
+
+    fn begin(&mut self, run: &dyn Run) {
+        for trigger in &mut self.triggers {
+            match trigger {
+                Trigger::When(condition, held) => *held = condition.holds(run.state(), run.now()),
+                Trigger::Watch(name, last) => *last = run.state().watched(*name).map(|found| found.value),
+                _ => {}
+            }
+        }
+    }
+
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool {
+        // Every trigger sees every step, since some remember it.
+        self.triggers.iter_mut().fold(false, |any, trigger| {
+            any | match trigger {
+                Trigger::Line(line) => {
+                    line.enters(moved.to)
+                        && (!line.terms[moved.from.term.index()] || self.restarts.contains(moved.rule))
+                }
+                Trigger::Rule(rule) => *rule == moved.rule,
+                Trigger::Call(bodies) => self.calls.contains(moved.rule) && bodies.contains(&state.entered()),
+                Trigger::When(condition, held) => !std::mem::replace(held, condition.holds(state, moved.step)) && *held,
+                Trigger::Watch(name, last) => {
+                    let found = state.watched(*name);
+                    let changed = found.as_ref().is_some_and(|found| {
+                        last.as_ref().map_or(found.since == moved.step, |last| !last.is(&found.value))
+                    });
+                    *last = found.map(|found| found.value);
+                    changed
+                }
+            }
+        })
+    }
+}

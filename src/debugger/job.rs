@@ -1,0 +1,219 @@
+//! Moves of the cursor. Each is a search that is worked a batch at a time, and can be interrupted.
+
+use super::breakpoint::Watcher;
+use super::motion::{Fate, LevelAtMost, OpenCall, Over, Text, Until};
+use super::{Aligner, Companion, Debugger, Driving, Reply};
+use crate::machine::Effect;
+use crate::source::excerpt;
+use crate::trace::{End, Outcome, Search, Test};
+use crate::view::{Key, Step, counted};
+
+pub enum Job {
+    Searching(Search, Purpose),
+    /// The cursor has moved, and the machine beside it is catching up.
+    Following(Option<String>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Going to a step that may lie past the end.
+    Reach(Step),
+    Move,
+    Breakpoint,
+    Text,
+    Fate,
+    /// Looking back for the open call, in order to go on to its return.
+    Finish,
+    /// Looking back for the open call, in order to stop before it.
+    Unwind,
+}
+
+impl Debugger {
+    fn begin(&mut self, search: Search, purpose: Purpose) -> Reply {
+        self.job = Some(Job::Searching(search, purpose));
+        Reply::Working
+    }
+
+    fn forward(&mut self, test: impl Test + 'static, purpose: Purpose) -> Reply {
+        self.begin(Search::forward(&*self.active().cursor, Box::new(test)), purpose)
+    }
+
+    /// Searches the steps before the cursor, and the cursor's own as well if `inclusive`.
+    fn backward(&mut self, test: impl Test + 'static, inclusive: bool, purpose: Purpose) -> Reply {
+        let side = self.active();
+        self.begin(
+            Search::backward(&side.trace, side.now().saturating_sub(u64::from(!inclusive)), Box::new(test)),
+            purpose,
+        )
+    }
+
+    pub fn goto(&mut self, step: Step) -> Reply {
+        let side = self.active();
+        self.begin(Search::to(&side.trace, &*side.cursor, step), Purpose::Reach(step))
+    }
+
+    pub(super) fn step(&mut self, count: Step) -> Reply {
+        if self.driving() == Some(Driving::Both)
+            && self.main.is_at_end()
+            && self.beside().is_some_and(|side| !side.is_at_end())
+        {
+            self.drive(Driving::Right);
+        }
+        self.goto(self.active().now().saturating_add(count))
+    }
+
+    /// Goes some steps on, unless a breakpoint comes first.
+    pub fn play(&mut self, steps: Step) -> Reply {
+        self.forward(Until(self.watcher(), self.active().now().saturating_add(steps)), Purpose::Breakpoint)
+    }
+
+    pub(super) fn over(&mut self) -> Reply {
+        let side = self.active();
+        self.forward(Over::new(&*side.cursor, side.session.rules.with_effect(Effect::Call)), Purpose::Move)
+    }
+
+    pub(super) fn back_over(&mut self) -> Reply {
+        self.backward(LevelAtMost(self.active().cursor.state().level_behind()), false, Purpose::Move)
+    }
+
+    pub(super) fn out(&mut self, purpose: Purpose) -> Reply {
+        self.backward(OpenCall::new(self.active().session.rules.with_effect(Effect::Call)), true, purpose)
+    }
+
+    pub(super) fn continue_to_breakpoint(&mut self, forwards: bool) -> Reply {
+        match forwards {
+            _ if self.breakpoints.is_empty() => self.goto(if forwards { Step::MAX } else { 0 }),
+            true => self.forward(self.watcher(), Purpose::Breakpoint),
+            false => self.backward(self.watcher(), false, Purpose::Breakpoint),
+        }
+    }
+
+    fn sought_text(&self) -> Text {
+        Text::new(self.sought.as_deref().unwrap_or_default(), self.style())
+    }
+
+    pub(super) fn find(&mut self, forwards: bool) -> Reply {
+        if forwards {
+            self.forward(self.sought_text(), Purpose::Text)
+        } else {
+            self.backward(self.sought_text(), false, Purpose::Text)
+        }
+    }
+
+    /// Goes to the step that removes something or next changes it.
+    pub fn fate(&mut self, key: Key) -> Reply {
+        self.forward(Fate::new(key), Purpose::Fate)
+    }
+
+    /// The step that the job under way has got to.
+    pub fn progress(&self) -> Option<Step> {
+        self.job.as_ref().map(|job| match job {
+            Job::Searching(search, _) => search.reached(),
+            Job::Following(_) => self.main.now(),
+        })
+    }
+
+    /// Ends the job under way. A run stops where it had got to; a search for something stays put.
+    pub fn interrupt(&mut self) -> Reply {
+        match self.job.take() {
+            Some(Job::Searching(search, Purpose::Reach(_) | Purpose::Move | Purpose::Breakpoint)) => {
+                let step = search.reached();
+                self.arrive(search, step, Some("interrupted".into()))
+            }
+            _ => Reply::Noted("interrupted".into()),
+        }
+    }
+
+    /// Does one batch of the job under way.
+    pub fn work(&mut self) -> Reply {
+        match self.job.take() {
+            None => Reply::Moved(None),
+            Some(Job::Following(note)) => self.follow(note),
+            Some(Job::Searching(mut search, purpose)) => match search.work(&mut self.active_mut().trace) {
+                None => self.begin(search, purpose),
+                Some(outcome) => self.conclude(search, purpose, outcome),
+            },
+        }
+    }
+
+    fn conclude(&mut self, search: Search, purpose: Purpose, outcome: Outcome) -> Reply {
+        let (step, note) = match (outcome, purpose) {
+            (Outcome::NeedsInput, _) => {
+                // The user is shown the state that reads, unless the search may yet come to nothing.
+                if !matches!(purpose, Purpose::Text | Purpose::Fate) {
+                    let run = self.active().trace.seek(search.reached());
+                    self.active_mut().place(run);
+                }
+                self.begin(search, purpose);
+                return Reply::NeedsInput;
+            }
+            (Outcome::Found(call), Purpose::Finish) => {
+                let level = self.active().trace.seek(call).state().level();
+                return self.forward(LevelAtMost(level.saturating_sub(1)), Purpose::Move);
+            }
+            (Outcome::Exhausted(_), Purpose::Finish) => return self.goto(Step::MAX),
+            (Outcome::Found(call), Purpose::Unwind) => (call - 1, None),
+            (Outcome::Found(step), Purpose::Breakpoint) => (step, self.breakpoint_at(step)),
+            (Outcome::Exhausted(0), Purpose::Text)
+                if self.active().now() > 0 && self.sought_text().is_in(self.active().session.start().state()) =>
+            {
+                (0, None)
+            }
+            (Outcome::Exhausted(step), Purpose::Text) => {
+                let way = if step < self.active().now() || step == 0 { "earlier" } else { "later" };
+                return Reply::Noted(format!(
+                    "no {way} state holds `{}`",
+                    excerpt(self.sought.as_deref().unwrap_or_default())
+                ));
+            }
+            (Outcome::Exhausted(_), Purpose::Fate) => {
+                return Reply::Noted("it stays as it is to the end of the run".into());
+            }
+            (Outcome::Exhausted(step), Purpose::Reach(asked)) if step < asked && asked < Step::MAX => {
+                (step, Some(format!("the run ends after {}", counted(step, "step"))))
+            }
+            (Outcome::Found(step) | Outcome::Exhausted(step), _) => (step, None),
+        };
+        self.arrive(search, step, note)
+    }
+
+    fn arrive(&mut self, search: Search, step: Step, note: Option<String>) -> Reply {
+        let side = self.active_mut();
+        side.place(search.into_run(&side.trace, step));
+        self.follow(note)
+    }
+
+    fn follow(&mut self, note: Option<String>) -> Reply {
+        let Some(Companion { side, aligner, driving: Driving::Both }) = &mut self.companion else {
+            return Reply::Moved(note);
+        };
+        let both_finish = self.main.is_at_end()
+            && [&self.main, &*side].iter().all(|side| matches!(side.trace.end(), Some(End::Done)));
+        let matched = side.trace.total().filter(|_| both_finish).or_else(|| aligner.work(&mut self.main, side));
+        let Some(step) = matched else {
+            self.job = Some(Job::Following(note));
+            return Reply::Working;
+        };
+        side.place(side.trace.seek(step));
+        Reply::Moved(note)
+    }
+
+    /// Numbers for `read` may let both runs go further than they were matched.
+    pub(super) fn realign(&mut self) {
+        if let Some(companion) = &mut self.companion {
+            companion.aligner = Aligner::new(&self.main, &companion.side);
+        }
+    }
+
+    /// Names the first breakpoint that hits at a step.
+    fn breakpoint_at(&self, step: Step) -> Option<String> {
+        let side = self.active();
+        let before = side.trace.seek(step - 1);
+        let (number, breakpoint) = self.breakpoints.iter().find(|(_, breakpoint)| {
+            let mut watcher = Watcher::new([*breakpoint], &side.session);
+            watcher.begin(&*before);
+            before.fork().advance_until(1, &watcher.filter(), &mut |state, moved| watcher.hit(state, moved)).stopped
+        })?;
+        Some(format!("stopped by {number}: {breakpoint}"))
+    }
+}

@@ -1,0 +1,144 @@
+//! What "over", "out", "fate" and "find" look for.
+
+use crate::machine::{Moved, RuleSet, Run, View};
+use crate::trace::Test;
+use crate::view::{Key, LINE_BUDGET, Step, Style, ascii};
+
+/// The first state at or below a level.
+pub struct LevelAtMost(pub usize);
+
+impl Test for LevelAtMost {
+    fn hit(&mut self, state: &dyn View, _: Moved) -> bool {
+        state.level() <= self.0
+    }
+}
+
+/// Another test's first hit, or else this step.
+pub struct Until<T>(pub T, pub Step);
+
+impl<T: Test> Test for Until<T> {
+    fn begin(&mut self, run: &dyn Run) {
+        self.0.begin(run);
+    }
+
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool {
+        self.0.hit(state, moved) || moved.step >= self.1
+    }
+}
+
+/// The end of the term being evaluated, or of the work that the next step starts.
+pub struct Over {
+    level: usize,
+    first: Step,
+    calls: RuleSet,
+}
+
+impl Over {
+    pub fn new(run: &dyn Run, calls: RuleSet) -> Self {
+        Self { level: run.state().level() & !1, first: run.now() + 1, calls }
+    }
+}
+
+impl Test for Over {
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool {
+        // A call may leave no frame behind, so it is passed over from the level that it starts at.
+        if moved.step == self.first && self.calls.contains(moved.rule) {
+            self.level = self.level.min(state.level().saturating_sub(1));
+        }
+        state.level() <= self.level
+    }
+}
+
+/// Searching backwards: the latest call that has not returned.
+pub struct OpenCall {
+    calls: RuleSet,
+    /// The calls of this stretch that are open so far, with their levels.
+    open: Vec<(Step, usize)>,
+    lowest: usize,
+    /// The lowest level in the stretches already searched, which come later.
+    lowest_later: usize,
+}
+
+impl OpenCall {
+    pub fn new(calls: RuleSet) -> Self {
+        Self { calls, open: Vec::new(), lowest: usize::MAX, lowest_later: usize::MAX }
+    }
+}
+
+impl Test for OpenCall {
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool {
+        let level = state.level();
+        self.lowest = self.lowest.min(level);
+        while self.open.pop_if(|(_, entry)| level < *entry).is_some() {}
+        if self.calls.contains(moved.rule) {
+            self.open.pop_if(|(_, entry)| level == *entry);
+            self.open.push((moved.step, level));
+        }
+        false
+    }
+
+    fn answer(&mut self, _: Option<Step>) -> Option<Step> {
+        let still_open = self.open.drain(..).rfind(|&(_, entry)| entry <= self.lowest_later);
+        self.lowest_later = self.lowest;
+        still_open.map(|(step, _)| step)
+    }
+}
+
+/// The step that removes something or next changes it.
+pub struct Fate {
+    key: Key,
+    written: Option<Step>,
+    /// Where a binding left the environment, and the depth then. A call only hides it for a while.
+    gone: Option<(Step, usize)>,
+}
+
+impl Fate {
+    pub fn new(key: Key) -> Self {
+        Self { key, written: None, gone: None }
+    }
+}
+
+impl Test for Fate {
+    fn begin(&mut self, run: &dyn Run) {
+        self.written = self.key.cell().and_then(|cell| run.state().written(cell));
+    }
+
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool {
+        if self.key.cell().and_then(|cell| state.written(cell)) != self.written {
+            self.gone = self.gone.filter(|_| self.key.cell().is_some_and(|cell| !state.holds(Key::Cell(cell))));
+            return true;
+        }
+        if state.holds(self.key) {
+            self.gone = None;
+            return false;
+        }
+        let (_, depth) = *self.gone.get_or_insert((moved.step, state.depth()));
+        !matches!(self.key, Key::Binding { .. }) || state.depth() < depth
+    }
+
+    fn answer(&mut self, hit: Option<Step>) -> Option<Step> {
+        self.gone.map(|(step, _)| step).or(hit)
+    }
+}
+
+/// A state whose line holds some text, in either spelling.
+pub struct Text {
+    text: String,
+    style: Style,
+}
+
+impl Text {
+    pub fn new(text: &str, style: Style) -> Self {
+        Self { text: ascii(text).into_owned(), style: Style { ascii: true, ..style } }
+    }
+
+    pub fn is_in(&self, state: &dyn View) -> bool {
+        self.style.text(LINE_BUDGET, |p| state.line(p)).contains(&self.text)
+    }
+}
+
+impl Test for Text {
+    fn hit(&mut self, state: &dyn View, _: Moved) -> bool {
+        self.is_in(state)
+    }
+}

@@ -1,0 +1,92 @@
+//! One machine's trace, and the user's place in it.
+
+use std::cell::{Ref, RefCell};
+
+use crate::machine::{Halt, RuleInfo, Run};
+use crate::session::Session;
+use crate::source::Diagnostic;
+use crate::trace::{Trace, Walked};
+use crate::view::Step;
+
+pub struct Side {
+    pub session: Session,
+    pub trace: Trace,
+    pub cursor: Box<dyn Run>,
+    /// Records ahead of the cursor.
+    scout: Box<dyn Run>,
+    recent: RefCell<Vec<Box<dyn Run>>>,
+}
+
+/// What comes after the state at the cursor.
+pub enum Outlook<'s> {
+    Rule(&'s RuleInfo, Box<dyn Run>),
+    Done,
+    Failed(Diagnostic),
+    NeedsInput,
+}
+
+impl Side {
+    pub fn new(session: Session) -> Self {
+        let trace = Trace::new(session.start(), session.options.limits);
+        let mut side =
+            Self { trace, cursor: session.start(), scout: session.start(), session, recent: RefCell::default() };
+        side.place(side.session.start());
+        side
+    }
+
+    pub fn now(&self) -> Step {
+        self.cursor.now()
+    }
+
+    /// Moves the cursor, and finds out whether it is on the last state.
+    pub fn place(&mut self, run: Box<dyn Run>) {
+        self.cursor = run;
+        let now = self.now();
+        self.trace.reach(&mut *self.cursor, now);
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.trace.total() == Some(self.now())
+    }
+
+    pub fn outlook(&self) -> Outlook<'_> {
+        if let Some(end) = self.trace.end().filter(|_| self.is_at_end()) {
+            return end.reason(&*self.cursor, self.session.program.outline()).map_or(Outlook::Done, Outlook::Failed);
+        }
+        match self.cursor.peek() {
+            Ok(next) => next
+                .last_rule()
+                .and_then(|rule| self.session.rules.get(rule))
+                .map_or(Outlook::Done, |rule| Outlook::Rule(rule, next)),
+            Err(Halt::Final) => Outlook::Done,
+            Err(Halt::Stuck(fault)) => Outlook::Failed(self.cursor.state().explain(&fault)),
+            Err(Halt::NeedsInput) => Outlook::NeedsInput,
+        }
+    }
+
+    /// Records one more batch, and says whether there is more to record.
+    pub fn record_ahead(&mut self) -> bool {
+        if self.trace.end().is_some() {
+            return false;
+        }
+        let latest = self.trace.checkpoint(Step::MAX);
+        if latest.now() > self.scout.now() {
+            self.scout = latest;
+        }
+        self.trace.walk(&mut *self.scout, Step::MAX) == Walked::Onwards
+    }
+
+    /// The states from `first` to `last`, which must have been recorded.
+    pub fn states(&self, first: Step, last: Step) -> Ref<'_, [Box<dyn Run>]> {
+        let mut recent = self.recent.borrow_mut();
+        recent.retain(|run| (first..=last).contains(&run.now()));
+        if recent.first().map(|run| run.now()) != Some(first) {
+            *recent = vec![self.trace.seek(first)];
+        }
+        while let Some(next) = recent.last().filter(|run| run.now() < last).and_then(|run| run.peek().ok()) {
+            recent.push(next);
+        }
+        drop(recent);
+        Ref::map(self.recent.borrow(), Vec::as_slice)
+    }
+}

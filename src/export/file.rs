@@ -1,0 +1,42 @@
+//! The debugger's `export` command.
+
+use std::path::Path;
+
+use super::{DEFAULT_STEPS, Format, Request, write_trace};
+use crate::debugger::Debugger;
+use crate::lang::Language;
+use crate::session::{Saved, write_atomically};
+use crate::source::printable;
+use crate::trace::Trace;
+use crate::view::{Step, Style};
+
+/// Writes steps of the debugger's run in the format that the file's name asks for, and says what it wrote.
+pub fn to_file(debugger: &Debugger, path: &Path, from: Step, to: Option<Step>) -> Result<String, String> {
+    let (side, name) = (debugger.main(), printable(&path.to_string_lossy()));
+    let same_file =
+        |source: &Path| source.canonicalize().is_ok_and(|source| path.canonicalize().is_ok_and(|path| path == source));
+    if Language::of_path(path).is_some()
+        || Saved::is_named_by(path)
+        || side.session.document.path.as_deref().is_some_and(same_file)
+    {
+        return Err(format!("`{name}` is the name of a program or a saved trace; export to .tex, .md, .json or .txt"));
+    }
+    let last = to.unwrap_or(Step::MAX).min(from.saturating_add(DEFAULT_STEPS));
+    let request = Request {
+        format: Format::of_path(path),
+        style: Style { brief: false, ..debugger.style() },
+        to: last,
+        fragment: false,
+    };
+    let mut run = side.trace.seek(from);
+    let (first, mut trace) = (run.now(), Trace::unrecorded(side.session.start(), side.session.options.limits));
+    write_atomically(path, |out| write_trace(out, &side.session, &mut trace, &mut *run, request, &mut || false))?;
+    let remark = match to {
+        _ if trace.end().is_none() && Some(run.now()) != to => {
+            "; the run goes on, and `amstep trace --to N` writes more"
+        }
+        Some(_) => ", between two bookmarks; `export all FILE` writes the whole run",
+        None => "",
+    };
+    Ok(format!("wrote steps {first} to {} to {name}{remark}", run.now()))
+}

@@ -1,0 +1,87 @@
+//! Traces, derivations and rule tables as text to keep.
+
+mod file;
+mod json;
+mod rules;
+mod text;
+
+use std::io::{self, Write};
+
+pub use file::to_file;
+pub use rules::{machines_table, rules_text};
+
+use crate::machine::Run;
+use crate::session::Session;
+use crate::trace::{End, Trace, Walked};
+use crate::view::{Step, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+impl Format {
+    pub const NAMES: [&str; 2] = ["text", "json"];
+
+    fn of_path(path: &std::path::Path) -> Self {
+        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+            Some("json" | "jsonl") => Self::Json,
+            _ => Self::Text,
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Text, Self::Json].into_iter().find(|&format| Self::NAMES[format as usize] == name)
+    }
+}
+
+/// The most steps that are written where no last step is given.
+pub const DEFAULT_STEPS: Step = 10_000;
+
+/// What to write of a trace, and how.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub format: Format,
+    pub style: Style,
+    /// The last step to write.
+    pub to: Step,
+    /// Leave out what makes LaTeX a whole document.
+    pub fragment: bool,
+}
+
+/// Writes states one after another in some format.
+trait Writer {
+    /// `end` is given with the run's last state.
+    fn state(&mut self, out: &mut dyn Write, run: &dyn Run, end: Option<&End>) -> io::Result<()>;
+
+    fn finish(&mut self, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Writes the states from `run` onwards, and leaves `run` at the last one written.
+/// `more_input` is asked when the program reads, and says whether to go on.
+pub fn write_trace(
+    out: &mut dyn Write,
+    session: &Session,
+    trace: &mut Trace,
+    run: &mut dyn Run,
+    request: Request,
+    more_input: &mut dyn FnMut() -> bool,
+) -> io::Result<()> {
+    let mut writer: Box<dyn Writer> = match request.format {
+        Format::Text => Box::new(text::Text::new(session, run, request)),
+        Format::Json => Box::new(json::Json { session, style: request.style }),
+    };
+    loop {
+        let now = run.now();
+        // Whether this is the last state may hang on input, and has to be known before it is written.
+        while trace.needs_input(run) && out.flush().map(|()| more_input())? {}
+        trace.reach(run, now);
+        writer.state(out, run, trace.end().filter(|_| trace.total() == Some(now)))?;
+        if now >= request.to || trace.reach(run, now + 1) != Walked::Arrived {
+            return writer.finish(out);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The catalog and the rule tables as plain text.
+
+use crate::machine::{CATALOG, Kind};
+
+/// Every machine, a line each.
+pub fn machines_table() -> String {
+    let line = |kind: &&Kind| {
+        let default = Kind::of(kind.language).next().is_some_and(|first| first.name == kind.name);
+        format!(
+            "{:<11} {:<6} {}{}\n",
+            kind.name,
+            kind.language.title(),
+            kind.about,
+            if default { " (default)" } else { "" }
+        )
+    };
+    CATALOG.iter().map(line).collect()
+}
+
+/// A machine's rules, each with its schema and its sentence.
+pub fn rules_text(kind: &Kind) -> String {
+    let heading = format!(
+        "{}: {}.\nA state is {}.\nAfter {}. Rules marked † are ours.\n",
+        kind.name, kind.about, kind.shape, kind.credit
+    );
+    (kind.rules)().0.iter().fold(heading, |text, rule| {
+        format!(
+            "{text}\n{}\n      {}\n    ↦ {}\n    When {}. {}\n",
+            rule.title(),
+            rule.before,
+            rule.after,
+            rule.when,
+            rule.sentence()
+        )
+    })
+}

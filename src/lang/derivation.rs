@@ -1,0 +1,108 @@
+//! Derivation trees, and the bookkeeping that builds one while rules are applied.
+
+use crate::limits::MemoryMeter;
+use crate::source::{Diagnostic, Kind, Span};
+use crate::view::{Printer, grouped};
+
+/// Part of a judgement, printed only when it is shown.
+pub type Text = Box<dyn Fn(&mut Printer)>;
+
+pub struct Node {
+    /// None until the judgement is proved.
+    pub rule: Option<&'static str>,
+    pub span: Span,
+    pub premises: Vec<usize>,
+    /// Up to and including the arrow or colon.
+    goal: Text,
+    outcome: Option<Text>,
+}
+
+impl Node {
+    pub fn print(&self, p: &mut Printer) {
+        (self.goal)(p);
+        match &self.outcome {
+            Some(outcome) => outcome(p),
+            None => p.text("?"),
+        }
+    }
+}
+
+/// Nodes in preorder. A typed program with declarations has a tree for each, so there may be several.
+pub struct Derivation {
+    pub nodes: Vec<Node>,
+    pub roots: Vec<usize>,
+    /// The result as `run` prints it, or why there is none.
+    pub result: Result<String, Diagnostic>,
+    /// The goal that no rule fits.
+    pub failed: Option<usize>,
+    pub output: Vec<String>,
+}
+
+impl Derivation {
+    /// Each node with its depth, conclusions first, leaving out the premises of those that are not open.
+    pub fn outline(&self, is_open: impl Fn(usize) -> bool) -> Vec<(usize, usize)> {
+        let (mut rows, mut pending) = (Vec::new(), self.roots.iter().rev().map(|&root| (root, 0)).collect::<Vec<_>>());
+        while let Some((node, depth)) = pending.pop() {
+            rows.push((node, depth));
+            pending.extend(
+                self.nodes[node].premises.iter().rev().filter(|_| is_open(node)).map(|&premise| (premise, depth + 1)),
+            );
+        }
+        rows
+    }
+
+    /// A node's rule, or what stands in for it in a derivation that failed.
+    pub fn label(&self, node: usize) -> &'static str {
+        let stuck = self.failed == Some(node) && self.result.as_ref().is_err_and(|error| error.kind != Kind::Limit);
+        self.nodes[node].rule.unwrap_or(if stuck { "no rule fits" } else { "?" })
+    }
+}
+
+/// The most nodes in a derivation, unless the user says otherwise.
+pub const NODE_LIMIT: usize = 100_000;
+
+pub struct Prover {
+    nodes: Vec<Node>,
+    roots: Vec<usize>,
+    open: Vec<usize>,
+    limit: usize,
+    meter: MemoryMeter,
+}
+
+impl Prover {
+    pub fn new(limit: usize, memory: u64) -> Self {
+        Self { nodes: Vec::new(), roots: Vec::new(), open: Vec::new(), limit, meter: MemoryMeter::start(memory) }
+    }
+
+    /// Starts on a goal, as a premise of the goal that is open.
+    pub fn open(&mut self, span: Span, goal: impl Fn(&mut Printer) + 'static) -> Result<(), Diagnostic> {
+        let index = self.nodes.len();
+        if index >= self.limit {
+            let message = format!("the derivation is larger than the limit of {} nodes", grouped(self.limit as u64));
+            let advice = "if the program ends, give it a smaller input or raise `--max-steps`";
+            return Err(Diagnostic::new(Kind::Limit, span, message).help(advice));
+        }
+        if index % 256 == 255 && self.meter.is_exceeded() {
+            return Err(Diagnostic::new(Kind::Limit, span, self.meter.message()));
+        }
+        match self.open.last() {
+            Some(&parent) => self.nodes[parent].premises.push(index),
+            None => self.roots.push(index),
+        }
+        self.open.push(index);
+        self.nodes.push(Node { rule: None, span, premises: Vec::new(), goal: Box::new(goal), outcome: None });
+        Ok(())
+    }
+
+    /// Concludes the open goal.
+    pub fn close(&mut self, rule: &'static str, outcome: impl Fn(&mut Printer) + 'static) {
+        if let Some(index) = self.open.pop() {
+            self.nodes[index].rule = Some(rule);
+            self.nodes[index].outcome = Some(Box::new(outcome));
+        }
+    }
+
+    pub fn finish(self, result: Result<String, Diagnostic>, output: Vec<String>) -> Derivation {
+        Derivation { nodes: self.nodes, roots: self.roots, result, failed: self.open.last().copied(), output }
+    }
+}

@@ -1,0 +1,78 @@
+//! Why no rule applies. Machines and big-step evaluators share these reasons and their wording.
+
+use super::int::BIT_LIMIT;
+use super::{Address, Notation, Sym, Value};
+use crate::source::{Diagnostic, Kind, Span, excerpt};
+use crate::view::{Step, Style, counted, grouped};
+
+#[derive(Clone, Debug)]
+pub enum Fault {
+    Unbound(Sym),
+    Unset(Sym),
+    Operand {
+        wanted: &'static str,
+        found: Value,
+    },
+    DivisionByZero,
+    EmptyList(&'static str),
+    NotBoolean(Value),
+    NotFunction(Value),
+    NotSum(Value),
+    NotProcedure(Sym),
+    NotVariable(Sym),
+    Arity {
+        procedure: Sym,
+        wanted: usize,
+        given: usize,
+    },
+    MissingField(Sym),
+    Freed {
+        address: Address,
+        by: Step,
+    },
+    InputUsedUp,
+    /// A command stands where a value is needed.
+    NoValue,
+    /// An expression stands where a command is needed.
+    NotCommand,
+    TooLarge,
+}
+
+impl Fault {
+    /// The reason in a student's words, pointing at the stuck term.
+    pub fn explain(&self, notation: impl Notation, span: Span) -> Diagnostic {
+        let name = |symbol: &Sym| excerpt(notation.outline().name(*symbol));
+        let is = |value: &Value| {
+            let style = Style { brief: true, ..Style::default() };
+            format!("`{}` is {}", style.text(48, |p| notation.value(p, value, 0)), value.kind())
+        };
+        let stuck = |message: String| Diagnostic::new(Kind::Stuck, span, message);
+        match self {
+            Self::Unbound(x) => stuck(format!("`{}` is not bound here, so it has no value", name(x))),
+            Self::Unset(l) => stuck(format!("the state has no value for the location `{}`", name(l)))
+                .help(format!("assign to it first, begin with `given {0} = 0;`, or pass `--set {0}=0`", name(l))),
+            Self::Operand { wanted, found } => stuck(format!("this operation needs {wanted}, but {}", is(found))),
+            Self::DivisionByZero => stuck("division by zero has no result".into()),
+            Self::EmptyList(part) => stuck(format!("the empty list has no {part}")),
+            Self::NotBoolean(found) => stuck(format!("a test must be a Boolean, but {}", is(found))),
+            Self::NotFunction(found) => stuck(format!("only a function can be applied, but {}", is(found))),
+            Self::NotSum(found) => stuck(format!("`case` needs an `Inl` or an `Inr`, but {}", is(found))),
+            Self::NotProcedure(f) => stuck(format!("`{}` is a variable, and only a procedure can be called", name(f))),
+            Self::NotVariable(x) => stuck(format!("`{}` is a procedure, so it has no cell to read or write", name(x))),
+            Self::Arity { procedure, wanted, given } => {
+                stuck(format!("`{}` takes {}, but is given {given}", name(procedure), counted(*wanted, "argument")))
+            }
+            Self::MissingField(field) => stuck(format!("this record has no field `{}`", name(field))),
+            Self::Freed { address, by } => stuck(format!("cell l{address} is needed, but was freed at step {by}"))
+                .help("that collection had the environment as its only root; the stack holds roots too"),
+            Self::InputUsedUp => stuck("the input is used up, so there is no number to read".into())
+                .help("give more numbers on standard input, or with `--input 1,2`"),
+            Self::NoValue => stuck("a value is needed here, but a command gives none".into()),
+            Self::NotCommand => stuck("a command is needed here, but this gives a value".into()),
+            Self::TooLarge => {
+                let message = format!("this result is past the integer limit of {} bits", grouped(BIT_LIMIT as u64));
+                Diagnostic::new(Kind::Limit, span, message)
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Finds the line breaks that separate declarations.
+
+use crate::lang::syntax::{Class, Input};
+
+const TAB_STOP: usize = 8;
+
+fn width(indent: &str) -> usize {
+    indent.chars().fold(0, |column, c| if c == '\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 })
+}
+
+fn starts_declaration(text: &str) -> bool {
+    let mut tokens = super::LEXICON.tokens(text).peekable();
+    let named = tokens.peek().is_some_and(|token| token.class == Class::Name);
+    named && tokens.find(|token| token.class != Class::Name).is_some_and(|token| matches!(token.text, "=" | "::"))
+}
+
+/// The offset of each line break before a declaration that is indented no further than the last.
+pub fn separators(input: &Input) -> Vec<usize> {
+    let text = input.text();
+    let mut breaks = Vec::new();
+    if !starts_declaration(text) {
+        return breaks;
+    }
+    let (mut declared_at, mut line_indent, mut open, mut end) = (None, 0, 0_usize, 0);
+    for token in input.tokens() {
+        let gap = &text[end..token.start];
+        let line_break = gap.rfind('\n');
+        if line_break.is_some() || end == 0 {
+            line_indent = width(&gap[line_break.map_or(0, |at| at + 1)..]);
+        }
+        if let Some(at) = line_break.filter(|_| open == 0 && declared_at.is_some_and(|indent| line_indent <= indent))
+            && starts_declaration(text[token.start..].lines().next().unwrap_or_default())
+        {
+            breaks.push(end + at);
+            declared_at = None;
+        }
+        declared_at.get_or_insert(line_indent);
+        match token.text {
+            "in" if open == 0 => break,
+            "let" | "(" | "if" => open += 1,
+            "in" | ")" | "else" => open = open.saturating_sub(1),
+            ";" => declared_at = None,
+            _ => {}
+        }
+        end = token.range().end;
+    }
+    breaks
+}

@@ -1,0 +1,15 @@
+//! FUN, the functional language of Roy Crole's notes on abstract machines.
+
+mod ast;
+mod bigstep;
+mod layout;
+mod lexicon;
+mod parse;
+mod print;
+mod types;
+
+pub use ast::{Declaration, Expr, Program};
+pub use bigstep::{Strategy, derive};
+pub use lexicon::LEXICON;
+pub use parse::parse;
+pub use print::{Show, operator_symbol, primitive_name};

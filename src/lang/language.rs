@@ -1,0 +1,57 @@
+//! The list of languages, and how files name them.
+
+use std::path::Path;
+
+use super::syntax::Lexicon;
+use super::{fun, minhs};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    MinHs,
+    Fun,
+}
+
+struct Facts {
+    name: &'static str,
+    title: &'static str,
+    extensions: &'static [&'static str],
+    lexicon: &'static Lexicon,
+}
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::MinHs, Self::Fun];
+
+    fn facts(self) -> Facts {
+        let (name, title, extensions, lexicon): (_, _, &[_], _) = match self {
+            Self::MinHs => ("minhs", "MinHS", &["mhs"], &minhs::LEXICON),
+            Self::Fun => ("fun", "FUN", &["fun", "lam"], &fun::LEXICON),
+        };
+        Facts { name, title, extensions, lexicon }
+    }
+
+    /// What `--lang` calls it.
+    pub fn name(self) -> &'static str {
+        self.facts().name
+    }
+
+    pub fn title(self) -> &'static str {
+        self.facts().title
+    }
+
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.facts().extensions
+    }
+
+    pub fn lexicon(self) -> &'static Lexicon {
+        self.facts().lexicon
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|language| language.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.into_iter().find(|language| language.extensions().contains(&extension.as_str()))
+    }
+}

@@ -1,0 +1,159 @@
+//! MinHS's abstract syntax.
+
+use rustc_hash::FxHashSet;
+
+use crate::lang::typing::Annotations;
+use crate::lang::{BinOp, Env, Id, Link, Scopes, Sym, Tree, UnOp, Value};
+use crate::view::{Step, deeper};
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    /// A number, a Boolean, `Nil` or `()`.
+    Const(Value),
+    Var(Sym, Slot),
+    /// `name` is none for the self-name `_`, which binds nothing.
+    Fun {
+        name: Option<Sym>,
+        param: Sym,
+        body: Id,
+    },
+    Apply(Id, Id),
+    Binary(BinOp, Id, Id),
+    Unary(UnOp, Id),
+    If(Id, Id, Id),
+    Let(Sym, Id, Id),
+    Case(Id, Box<[Arm; 2]>),
+    /// Every member is a `Fun`.
+    Letrec(Box<[(Sym, Id)]>, Id),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Arm {
+    pub name: Sym,
+    pub body: Id,
+}
+
+/// Where a variable's binding is: how many links down the environment, and which of that link's.
+#[derive(Clone, Copy, Debug)]
+pub enum Slot {
+    Free,
+    Value {
+        hops: u32,
+    },
+    /// The function that is being called.
+    Itself {
+        hops: u32,
+    },
+    /// A function of a `letrec`.
+    Member {
+        hops: u32,
+        fun: Id,
+    },
+}
+
+impl Slot {
+    pub fn hops(self) -> Option<u32> {
+        match self {
+            Self::Free => None,
+            Self::Value { hops } | Self::Itself { hops } | Self::Member { hops, .. } => Some(hops),
+        }
+    }
+
+    /// The variable's value, where `env` lacks the innermost `missing` links of its scope.
+    #[inline]
+    pub fn fetch(self, env: &Env, missing: u32) -> Option<Value> {
+        let part = env.skip(self.hops()?.checked_sub(missing)?);
+        let link = part.top()?;
+        Some(match self {
+            Self::Itself { .. } => Value::Closure(link.site, link.outer.clone()),
+            Self::Member { fun, .. } => Value::Closure(fun, part.clone()),
+            _ => link.value.clone(),
+        })
+    }
+
+    fn moved(self, hops: u32) -> Self {
+        match self {
+            Self::Free => Self::Free,
+            Self::Value { .. } => Self::Value { hops },
+            Self::Itself { .. } => Self::Itself { hops },
+            Self::Member { fun, .. } => Self::Member { hops, fun },
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub tree: Tree<Expr>,
+    pub annotations: Annotations,
+    /// The root with any bindings that follow `main`, which are checked but never run.
+    pub checked: Id,
+    /// The functions made by eta-expanding a recursive definition that has no parameter.
+    pub expanded: FxHashSet<Id>,
+}
+
+impl Program {
+    /// Adds a call's bindings to `env`, and gives the body to run in it.
+    #[inline]
+    pub fn enter(&self, fun: Id, argument: Value, env: Env, now: Step) -> (Id, Env) {
+        match self.tree[fun] {
+            Expr::Fun { name, param, body } => {
+                (body, env.bind_many(1 + u32::from(name.is_some()), param, argument, fun, now))
+            }
+            _ => (fun, env),
+        }
+    }
+
+    /// Adds all of a `letrec`'s functions to `env`.
+    pub fn tie(&self, letrec: Id, members: &[(Sym, Id)], env: Env, now: Step) -> Env {
+        let Some(&(first, _)) = members.first() else { return env };
+        env.bind_many(members.len() as u32, first, Value::Unit, letrec, now)
+    }
+
+    /// Binding number `slot` of `link`, which is the top link of `env`.
+    pub fn binding(&self, env: &Env, link: &Link, slot: usize) -> (Sym, Value) {
+        match (&self.tree[link.site], slot) {
+            (Expr::Letrec(members, _), _) => (members[slot].0, Value::Closure(members[slot].1, env.clone())),
+            (&Expr::Fun { name: Some(name), .. }, 1) => (name, Value::Closure(link.site, link.outer.clone())),
+            _ => (link.name, link.value.clone()),
+        }
+    }
+
+    /// Gives every variable under `id` its slot. Each binder is one link, and `depth` counts them.
+    pub(super) fn resolve(&mut self, id: Id, scopes: &mut Scopes<(u32, Slot)>, depth: u32) {
+        let value = Slot::Value { hops: 0 };
+        let (mut open, mut names, mut scoped) = (Vec::new(), Vec::new(), Vec::new());
+        match self.tree[id].clone() {
+            Expr::Const(_) => {}
+            Expr::Var(name, _) => {
+                let slot = scopes.get(name).map_or(Slot::Free, |&(bound, slot)| slot.moved(depth - 1 - bound));
+                self.tree[id] = Expr::Var(name, slot);
+            }
+            Expr::Unary(_, a) => open = vec![a],
+            Expr::Apply(a, b) | Expr::Binary(_, a, b) => open = vec![a, b],
+            Expr::If(a, b, c) => open = vec![a, b, c],
+            Expr::Let(name, a, body) => (open, names, scoped) = (vec![a], vec![(name, value)], vec![body]),
+            Expr::Fun { name, param, body } => {
+                names.extend(name.map(|name| (name, Slot::Itself { hops: 0 })));
+                names.push((param, value));
+                scoped.push(body);
+            }
+            Expr::Letrec(members, body) => {
+                names.extend(members.iter().map(|&(name, fun)| (name, Slot::Member { hops: 0, fun })));
+                scoped.extend(members.iter().map(|member| member.1).chain([body]));
+            }
+            Expr::Case(subject, arms) => {
+                open.push(subject);
+                arms.iter().for_each(|arm| self.resolve_under(&[(arm.name, value)], &[arm.body], scopes, depth));
+            }
+        }
+        deeper(|| open.into_iter().for_each(|child| self.resolve(child, scopes, depth)));
+        self.resolve_under(&names, &scoped, scopes, depth);
+    }
+
+    fn resolve_under(&mut self, names: &[(Sym, Slot)], terms: &[Id], scopes: &mut Scopes<(u32, Slot)>, depth: u32) {
+        let height = scopes.height();
+        names.iter().for_each(|&(name, slot)| scopes.bind(name, (depth, slot)));
+        deeper(|| terms.iter().for_each(|&term| self.resolve(term, scopes, depth + 1)));
+        scopes.leave(height);
+    }
+}

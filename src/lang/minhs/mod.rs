@@ -1,0 +1,16 @@
+//! MinHS, the small Haskell of UNSW COMP3161.
+
+mod ast;
+mod bigstep;
+mod bindings;
+mod forms;
+mod lexicon;
+mod parse;
+mod print;
+mod types;
+
+pub use ast::{Arm, Expr, Program, Slot};
+pub use bigstep::derive;
+pub use lexicon::LEXICON;
+pub use parse::parse;
+pub use print::{Functions, Show};

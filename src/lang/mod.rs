@@ -1,0 +1,32 @@
+//! The languages: syntax, types, printing and big-step semantics. Nothing here knows a machine.
+
+pub mod fun;
+pub mod minhs;
+
+mod derivation;
+mod env;
+mod fault;
+mod int;
+mod language;
+mod notation;
+mod ops;
+mod program;
+mod recursion;
+mod syntax;
+mod tree;
+mod typing;
+mod value;
+
+pub use derivation::{Derivation, NODE_LIMIT, Prover};
+pub use env::{Env, Link};
+pub use fault::Fault;
+pub use language::Language;
+pub use notation::{ATOM, Assoc, Child, EnvStyle, Form, Notation, Operator, Operators, Part, Prec};
+pub use ops::{BinOp, UnOp};
+pub use program::{Ast, Judgement, Program};
+pub use syntax::Class;
+pub use tree::{Id, Outline, Scopes, Sym, Tree};
+pub use value::{Address, Data, Tag, Value};
+
+/// A result is printed whole up to this many characters. Shared parts can make one exponential.
+pub const RESULT_BUDGET: usize = 32 << 20;

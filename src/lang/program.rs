@@ -1,0 +1,128 @@
+//! A loaded program in any of the languages.
+
+use std::rc::Rc;
+
+use super::typing::{self, Typing};
+use super::{Derivation, Id, Language, Notation, Outline, Prover, Value, fun, minhs};
+use crate::source::{Diagnostic, Kind, Source};
+use crate::view::Printer;
+
+#[derive(Clone)]
+pub enum Ast {
+    MinHs(Rc<minhs::Program>),
+    Fun(Rc<fun::Program>),
+}
+
+#[derive(Clone)]
+pub struct Program {
+    pub source: Rc<Source>,
+    pub language: Language,
+    pub ast: Ast,
+}
+
+/// Gives the number that a program reads after it has read this many.
+pub type Reader<'r> = &'r dyn Fn(usize) -> Option<Value>;
+
+/// What a derivation proves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Judgement {
+    Evaluation,
+    LazyEvaluation,
+    Typing,
+}
+
+impl Judgement {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Evaluation => "Big-step derivation",
+            Self::LazyEvaluation => "Lazy big-step derivation",
+            Self::Typing => "Typing derivation",
+        }
+    }
+}
+
+impl Language {
+    pub fn judgements(self) -> &'static [Judgement] {
+        match self {
+            Self::Fun => &[Judgement::Evaluation, Judgement::LazyEvaluation, Judgement::Typing],
+            _ => &[Judgement::Evaluation, Judgement::Typing],
+        }
+    }
+
+    fn parse(self, source: &Source, _settings: &[(String, Value)]) -> Result<Ast, Diagnostic> {
+        Ok(match self {
+            Self::MinHs => Ast::MinHs(minhs::parse(source)?.into()),
+            Self::Fun => Ast::Fun(fun::parse(source)?.into()),
+        })
+    }
+}
+
+/// Longer texts are not tried in the other languages when they fail to load.
+const LONGEST_GUESSED: usize = 64 << 10;
+
+impl Program {
+    /// Parses and, if asked, checks. `settings` are initial values of locations.
+    pub fn load(
+        source: Rc<Source>,
+        language: Language,
+        settings: &[(String, Value)],
+        check: bool,
+    ) -> Result<Self, Diagnostic> {
+        let load = |language: Language, check: bool| {
+            let program = Self { ast: language.parse(&source, settings)?, source: source.clone(), language };
+            if check { program.type_of().map(|_| program) } else { Ok(program) }
+        };
+        load(language, check).map_err(|error: Diagnostic| {
+            let guessing = error.kind == Kind::Syntax && source.text().len() <= LONGEST_GUESSED;
+            let other =
+                Language::ALL.into_iter().find(|&other| guessing && other != language && load(other, true).is_ok());
+            error.maybe_help(other.map(|other| {
+                let (title, name, extension) = (other.title(), other.name(), other.extensions()[0]);
+                format!(
+                    "this is a valid {title} program; if that was meant, name it `.{extension}` or pass `--lang {name}`"
+                )
+            }))
+        })
+    }
+
+    pub fn outline(&self) -> &Outline {
+        match &self.ast {
+            Ast::MinHs(program) => &program.tree.outline,
+            Ast::Fun(program) => &program.tree.outline,
+        }
+    }
+
+    fn typing(&self, record: bool) -> Option<Typing> {
+        match &self.ast {
+            Ast::MinHs(program) => Some(typing::infer(&**program, record)),
+            Ast::Fun(program) => Some(typing::infer(&**program, record)),
+        }
+    }
+
+    /// The program's type; none in an untyped language.
+    pub fn type_of(&self) -> Result<Option<String>, Diagnostic> {
+        self.typing(false).map(|typing| typing.result).transpose()
+    }
+
+    pub fn term(&self, p: &mut Printer, id: Id) {
+        match &self.ast {
+            Ast::MinHs(program) => minhs::Show { program, functions: minhs::Functions::Closures }.term(p, id, 0),
+            Ast::Fun(program) => fun::Show { program, lets: true }.term(p, id, 0),
+        }
+    }
+
+    /// A derivation of one of [`Language::judgements`].
+    pub fn derive(&self, judgement: Judgement, prover: Prover, _input: Reader) -> Derivation {
+        if let Some(typing) = (judgement == Judgement::Typing).then(|| self.typing(true)).flatten() {
+            let program = self.clone();
+            return typing.derivation(prover, self.outline(), Rc::new(move |p, id| program.term(p, id)));
+        }
+        match &self.ast {
+            Ast::MinHs(program) => minhs::derive(program, prover),
+            Ast::Fun(program) if judgement == Judgement::LazyEvaluation => {
+                fun::derive(program, fun::Strategy::Lazy, prover)
+            }
+            Ast::Fun(program) => fun::derive(program, fun::Strategy::Eager, prover),
+        }
+    }
+}

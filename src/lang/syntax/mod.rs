@@ -1,0 +1,145 @@
+//! What every parser shares: scanning, running pest safely, precedence and error messages.
+
+mod mistakes;
+mod scan;
+mod yard;
+
+use std::cell::Cell;
+use std::fmt::Debug;
+
+use pest::iterators::{Pair, Pairs};
+use pest::{Parser, RuleType};
+
+pub use mistakes::Mistake;
+pub use scan::{Class, Lexicon, Token};
+pub use yard::Yard;
+
+use super::int::BIT_LIMIT;
+use super::{BinOp, Operator, Operators, Value};
+use crate::source::{Diagnostic, Kind, Plain, Source, Span};
+use crate::view::{deeper, grouped};
+
+pub type Parsed<T> = Result<T, Diagnostic>;
+
+/// How deep brackets, and keywords that come in pairs, may nest.
+pub const NESTING_LIMIT: usize = 10_000;
+
+/// A program made ready for a grammar: plainly spelt, with its comments blanked out.
+pub struct Input {
+    plain: Plain,
+    lexicon: &'static Lexicon,
+    depth: Cell<usize>,
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("this is nested past the limit of {} levels", grouped(NESTING_LIMIT as u64));
+    Diagnostic::new(Kind::Limit, span, message)
+}
+
+impl Input {
+    pub fn new(source: &Source, lexicon: &'static Lexicon) -> Parsed<Self> {
+        let mut input = Self { plain: Plain::new(source.text()), lexicon, depth: Cell::new(0) };
+        let mut blanked = String::with_capacity(input.text().len());
+        let (mut copied, mut open) = (0, 0_usize);
+        for token in input.tokens() {
+            let range = token.range();
+            match (token.class, token.text) {
+                (Class::OpenComment, _) => return Err(mistakes::unclosed_comment(&input, token)),
+                (Class::Comment, comment) => {
+                    blanked.push_str(&input.text()[copied..range.start]);
+                    blanked.extend(comment.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+                    copied = range.end;
+                }
+                (_, "(" | "[" | "{") if open == NESTING_LIMIT => return Err(too_deep(input.place(token))),
+                (_, "(" | "[" | "{") => open += 1,
+                (_, ")" | "]" | "}") => open = open.saturating_sub(1),
+                _ => {}
+            }
+        }
+        blanked.push_str(&input.text()[copied..]);
+        input.plain.text = blanked;
+        Ok(input)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.plain.text
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
+        self.lexicon.tokens(self.text())
+    }
+
+    /// Turns the line breaks at these offsets into semicolons.
+    pub fn separate_at(&mut self, line_breaks: &[usize]) {
+        let mut bytes = std::mem::take(&mut self.plain.text).into_bytes();
+        line_breaks.iter().for_each(|&at| bytes[at] = b';');
+        self.plain.text = String::from_utf8_lossy(&bytes).into_owned();
+    }
+
+    /// Runs a grammar on a stack that holds [`NESTING_LIMIT`] levels in any build.
+    pub fn parse<P: Parser<R>, R: RuleType>(&self, rule: R) -> Parsed<Pairs<'_, R>> {
+        const BYTES_A_LEVEL: usize = if cfg!(debug_assertions) { 32 << 10 } else { 8 << 10 };
+        let stack = (self.text().len().min(NESTING_LIMIT) + 128) * BYTES_A_LEVEL;
+        stacker::maybe_grow(stack, stack, || P::parse(rule, self.text())).map_err(|error| {
+            let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) = error.location;
+            match error.variant {
+                pest::error::ErrorVariant::ParsingError { positives, .. } => {
+                    let rules: Vec<String> = positives.iter().map(rule_name).collect();
+                    mistakes::explain(self, at, &rules)
+                }
+                pest::error::ErrorVariant::CustomError { .. } => too_deep(self.plain.original(at..at)),
+            }
+        })
+    }
+
+    fn place(&self, token: Token) -> Span {
+        self.plain.original(token.range())
+    }
+
+    pub fn span<R: RuleType>(&self, pair: &Pair<R>) -> Span {
+        let start = pair.as_span().start();
+        self.plain.original(start..start + pair.as_str().trim_end().len())
+    }
+
+    /// Builds one level of nesting, within the limit.
+    pub fn nested<T>(&self, span: Span, build: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+        if self.depth.get() > NESTING_LIMIT {
+            return Err(too_deep(span));
+        }
+        self.depth.update(|depth| depth + 1);
+        let built = deeper(build);
+        self.depth.update(|depth| depth - 1);
+        built
+    }
+
+    pub fn integer<R: RuleType>(&self, pair: &Pair<R>) -> Parsed<Value> {
+        let digits = pair.as_str().rsplit(' ').next().unwrap_or_default();
+        Value::parse_integer(digits).ok_or_else(|| {
+            let message = format!("this number is past the integer limit of {} bits", grouped(BIT_LIMIT as u64));
+            Diagnostic::new(Kind::Limit, self.span(pair), message)
+        })
+    }
+
+    pub fn operator<R: RuleType>(&self, pair: &Pair<R>, table: &Operators) -> Parsed<(BinOp, Operator)> {
+        table.by_symbol(pair.as_str()).ok_or_else(|| malformed(self.span(pair)))
+    }
+}
+
+pub fn rule_name(rule: &impl Debug) -> String {
+    format!("{rule:?}")
+}
+
+/// For a shape that the grammar rules out, so that a slip there is a message and not a panic.
+pub fn malformed(span: Span) -> Diagnostic {
+    Diagnostic::syntax(span, "this is not well formed")
+}
+
+/// The children of `pair` that match `rule`.
+pub fn parts<'i, R: RuleType>(pair: &Pair<'i, R>, rule: R) -> impl Iterator<Item = Pair<'i, R>> + use<'i, R> {
+    pair.clone().into_inner().filter(move |part| part.as_rule() == rule)
+}
+
+/// The first `N` children of `pair` that match `rule`.
+pub fn exactly<'i, const N: usize, R: RuleType>(pair: &Pair<'i, R>, rule: R) -> Parsed<[Pair<'i, R>; N]> {
+    parts(pair, rule).take(N).collect::<Vec<_>>().try_into().map_err(|_| malformed(Span::default()))
+}

@@ -1,0 +1,76 @@
+//! Operator precedence by shunting yard, in a loop, so that a chain of any length is not nesting.
+
+use super::{Parsed, malformed};
+use crate::lang::{Assoc, Operator, Prec};
+use crate::source::{Diagnostic, Span};
+
+/// Finishes a form, given its last operand and its whole span.
+type Finish<'a, B, T> = Box<dyn FnOnce(&mut B, T, Span) -> Parsed<T> + 'a>;
+
+/// A prefix, or an infix operator with its left operand, that waits for an operand.
+struct Waiting<'a, B, T> {
+    prec: Prec,
+    start: Span,
+    finish: Finish<'a, B, T>,
+}
+
+/// Builds a `T` with the help of a builder `B` from tokens fed left to right.
+pub struct Yard<'a, B, T> {
+    waiting: Vec<Waiting<'a, B, T>>,
+    operand: Option<(T, Span)>,
+}
+
+impl<'a, B, T: 'a> Yard<'a, B, T> {
+    pub fn new() -> Self {
+        Self { waiting: Vec::new(), operand: None }
+    }
+
+    pub fn has_operand(&self) -> bool {
+        self.operand.is_some()
+    }
+
+    pub fn operand(&mut self, operand: T, span: Span) {
+        self.operand = Some((operand, span));
+    }
+
+    /// Takes back the last operand, for a postfix form that binds tighter than anything.
+    pub fn take(&mut self, at: Span) -> Parsed<(T, Span)> {
+        self.operand.take().ok_or_else(|| malformed(at))
+    }
+
+    /// A prefix whose operand runs on across operators tighter than `prec`.
+    pub fn prefix(&mut self, prec: Prec, start: Span, finish: impl FnOnce(&mut B, T, Span) -> Parsed<T> + 'a) {
+        self.waiting.push(Waiting { prec, start, finish: Box::new(finish) });
+    }
+
+    pub fn infix(
+        &mut self,
+        builder: &mut B,
+        Operator { symbol, prec, assoc }: Operator,
+        at: Span,
+        finish: impl FnOnce(&mut B, T, T, Span) -> Parsed<T> + 'a,
+    ) -> Parsed<()> {
+        self.reduce(builder, if assoc == Assoc::Left { prec } else { prec + 1 }, at)?;
+        if assoc == Assoc::None && self.waiting.last().is_some_and(|waiting| waiting.prec == prec) {
+            return Err(Diagnostic::syntax(at, format!("comparisons do not chain, and this `{symbol}` follows one"))
+                .help("write two comparisons, or put one of them in brackets"));
+        }
+        let (left, start) = self.take(at)?;
+        self.prefix(prec, start, move |builder, right, span| finish(builder, left, right, span));
+        Ok(())
+    }
+
+    fn reduce(&mut self, builder: &mut B, loosest: Prec, at: Span) -> Parsed<()> {
+        while let Some(waiting) = self.waiting.pop_if(|waiting| waiting.prec >= loosest) {
+            let (operand, end) = self.take(at)?;
+            let span = waiting.start.to(end);
+            self.operand((waiting.finish)(builder, operand, span)?, span);
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, builder: &mut B, at: Span) -> Parsed<T> {
+        self.reduce(builder, 0, at)?;
+        Ok(self.take(at)?.0)
+    }
+}

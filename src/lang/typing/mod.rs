@@ -1,0 +1,359 @@
+//! Hindley–Milner inference, shared by the typed languages. Each supplies only its rules.
+
+mod record;
+mod unify;
+mod written;
+
+pub use record::Typing;
+pub use unify::{Con, Type, TypeStyle};
+pub use written::{Annotations, TypeNames};
+
+use record::{Context, Judgement};
+use unify::{Clash, Types};
+use written::Written;
+
+use super::syntax::Lexicon;
+use super::{BinOp, Id, Outline, Scopes, Sym, UnOp, Value};
+use crate::source::{Diagnostic, Kind, excerpt, nearest};
+use crate::view::{Style, deeper};
+
+pub type Checked<T = ()> = Result<T, Diagnostic>;
+
+/// The type that a term's place calls for, and what that place is.
+#[derive(Clone, Copy)]
+pub struct Want {
+    pub ty: Type,
+    pub place: &'static str,
+}
+
+impl Type {
+    /// This type, as wanted by a place such as "the test of an `if`".
+    pub fn by(self, place: &'static str) -> Want {
+        Want { ty: self, place }
+    }
+
+    pub fn here(self) -> Want {
+        self.by("this place")
+    }
+}
+
+/// A language's typing rules.
+pub trait Rules {
+    const STYLE: TypeStyle;
+    const LEXICON: &'static Lexicon;
+    /// What to say where a definition uses its own name but is not recursive.
+    const RECURSION: &'static str;
+
+    fn outline(&self) -> &Outline;
+
+    fn annotations(&self) -> &Annotations;
+
+    /// Checks one term's sub-terms and its own type, and names the rule used.
+    fn rule(&self, checker: &mut Checker<Self>, id: Id, want: Want) -> Checked<&'static str>;
+
+    /// Checks the whole program against `ty`.
+    fn program(&self, checker: &mut Checker<Self>, ty: Type) -> Checked {
+        checker.check(self.outline().root, ty.here())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Binding {
+    ty: Type,
+    polymorphic: bool,
+}
+
+pub struct Checker<'p, R: ?Sized> {
+    rules: &'p R,
+    pub types: Types,
+    scope: Scopes<Binding>,
+    type_variables: Scopes<Type>,
+    /// The names whose non-recursive definitions are being checked.
+    defining: Vec<Sym>,
+    /// Terms whose type is settled at the end, by the language.
+    pub undecided: Vec<(Id, Type)>,
+    context: Context,
+    judgements: Option<Vec<Judgement>>,
+}
+
+/// Infers a program's type, and keeps what its derivation needs if `record` is set.
+pub fn infer<R: Rules>(rules: &R, record: bool) -> Typing {
+    let work = 5_000_000 + 50 * rules.outline().terms().size_hint().0;
+    let mut checker = Checker {
+        rules,
+        types: Types::new(R::STYLE, work),
+        scope: Scopes::default(),
+        type_variables: Scopes::default(),
+        defining: Vec::new(),
+        undecided: Vec::new(),
+        context: Context::default(),
+        judgements: record.then(Vec::new),
+    };
+    let ty = checker.types.fresh();
+    let checked = rules.program(&mut checker, ty);
+    checker.types.forget_letters();
+    let result = checked.map(|()| Style::default().text(100_000, |p| checker.types.print(p, ty, 0)));
+    Typing {
+        result,
+        types: checker.types,
+        context: checker.context,
+        judgements: checker.judgements.unwrap_or_default(),
+    }
+}
+
+impl<R: Rules + ?Sized> Checker<'_, R> {
+    pub fn check(&mut self, id: Id, want: Want) -> Checked {
+        let written = self.rules.annotations().of(id);
+        deeper(|| self.check_annotated(id, written, want))?;
+        if self.types.is_exhausted() {
+            let message = "the types here grow too large to check";
+            let diagnostic = Diagnostic::new(Kind::Limit, self.rules.outline().span(id), message);
+            return Err(diagnostic.help("`--no-typecheck` runs the program without them"));
+        }
+        Ok(())
+    }
+
+    fn check_annotated(&mut self, id: Id, written: &[Id], want: Want) -> Checked {
+        let Some((&outermost, rest)) = written.split_last() else { return self.apply_rule(id, want) };
+        let height = self.type_variables.height();
+        self.types.level += 1;
+        let stated = self.written(outermost);
+        deeper(|| self.check_annotated(id, rest, stated.by("its declared type")))?;
+        self.types.level -= 1;
+        self.type_variables.leave(height);
+        let ty = if self.types.generalise(stated) { self.types.instantiate(stated) } else { stated };
+        self.expect(id, ty, want)
+    }
+
+    fn apply_rule(&mut self, id: Id, want: Want) -> Checked {
+        let Some(judgements) = &mut self.judgements else { return self.rules.rule(self, id, want).map(drop) };
+        let index = judgements.len();
+        judgements.push(Judgement { id, ty: want.ty, context: self.context.top, conclusion: None });
+        let rule = self.rules.rule(self, id, want)?;
+        if let Some(judgements) = &mut self.judgements {
+            judgements[index].conclusion = Some((rule, judgements.len()));
+        }
+        Ok(())
+    }
+
+    /// The type that an annotation stands for.
+    pub fn written(&mut self, id: Id) -> Type {
+        let tree = &self.rules.annotations().tree;
+        match tree[id] {
+            Written::Con(Con::Int, ..) => Type::INT,
+            Written::Con(Con::Bool, ..) => Type::BOOL,
+            Written::Con(Con::Unit, ..) => Type::UNIT,
+            Written::Con(con, first, second) => {
+                let [first, second] =
+                    deeper(|| [first, second].map(|part| part.map_or(Type::UNIT, |part| self.written(part))));
+                self.types.con(con, first, second)
+            }
+            Written::Var(name) => self.type_variables.get(name).copied().unwrap_or_else(|| {
+                let rigid = self.types.rigid(tree.name(name));
+                self.type_variables.bind(name, rigid);
+                rigid
+            }),
+        }
+    }
+
+    pub fn show(&self, ty: Type) -> String {
+        Style { ascii: true, ..Style::default() }.text(80, |p| self.types.print(p, ty, 0))
+    }
+
+    pub fn error(&self, id: Id, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Kind::Type, self.rules.outline().span(id), message)
+    }
+
+    /// Requires that the term `id`, which has type `found`, fits its place.
+    pub fn expect(&mut self, id: Id, found: Type, want: Want) -> Checked {
+        let Err(clash) = self.types.unify(found, want.ty) else { return Ok(()) };
+        let [is_function, wants_function] =
+            [found, want.ty].map(|ty| matches!(self.types.shape(ty), Some((Con::Arrow, ..))));
+        let message =
+            format!("this has type `{}`, but {} needs `{}`", self.show(found), want.place, self.show(want.ty));
+        Err(self.error(id, message).maybe_help(match clash {
+            Clash::Infinite => {
+                Some("that would be an infinite type; `--no-typecheck` runs untyped terms such as `x x`")
+            }
+            Clash::Rigid => Some("a type variable in an annotation stands for every type, so nothing may narrow it"),
+            Clash::Different if is_function && !wants_function => Some("it is a function: is an argument missing?"),
+            Clash::Different => None,
+        }))
+    }
+
+    /// Requires that the term `id` has a type built by `con`, and gives that type's parts.
+    pub fn expect_con(&mut self, id: Id, con: Con, want: Want) -> Checked<(Type, Type)> {
+        if let Some((_, first, second)) = self.types.shape(want.ty).filter(|shape| shape.0 == con) {
+            return Ok((first, second));
+        }
+        let (first, second) = (self.types.fresh(), if con == Con::List { Type::UNIT } else { self.types.fresh() });
+        let ty = self.types.con(con, first, second);
+        self.expect(id, ty, want).map(|()| (first, second))
+    }
+
+    pub fn constant(&mut self, id: Id, value: &Value, want: Want) -> Checked {
+        match value {
+            Value::Nil => self.expect_con(id, Con::List, want).map(drop),
+            Value::Bool(_) => self.expect(id, Type::BOOL, want),
+            Value::Unit => self.expect(id, Type::UNIT, want),
+            _ => self.expect(id, Type::INT, want),
+        }
+    }
+
+    pub fn variable(&mut self, id: Id, name: Sym, want: Want) -> Checked {
+        let Some(&Binding { ty, polymorphic }) = self.scope.get(name) else { return Err(self.unbound(id, name)) };
+        let ty = if polymorphic { self.types.instantiate(ty) } else { ty };
+        self.expect(id, ty, want)
+    }
+
+    fn unbound(&self, id: Id, name: Sym) -> Diagnostic {
+        let outline = self.rules.outline();
+        let word = outline.name(name);
+        let words = R::LEXICON.builtins.iter().chain(R::LEXICON.keywords).copied();
+        let known = self.scope.names().map(|name| outline.name(name)).chain(words);
+        let advice = if self.defining.contains(&name) {
+            R::RECURSION.replace('$', &excerpt(word))
+        } else if let Some(advice) = R::LEXICON.advice_for_word(word) {
+            advice.into()
+        } else {
+            nearest(word, known)
+                .map_or("a name must be bound before it is used".into(), |meant| format!("did you mean `{meant}`?"))
+        };
+        Diagnostic::new(Kind::Scope, outline.span(id), format!("`{}` is not defined here", excerpt(word))).help(advice)
+    }
+
+    pub fn application(&mut self, id: Id, function: Id, argument: Id, want: Want) -> Checked {
+        let ty = self.types.fresh();
+        self.check(function, ty.here())?;
+        let Ok((parameter, result)) = self.expect_con(function, Con::Arrow, ty.here()) else {
+            let message = format!("this is given an argument, but it has type `{}` and is no function", self.show(ty));
+            return Err(self
+                .error(function, message)
+                .help("is there an argument too many, or an operator or `;` missing after it?"));
+        };
+        self.check(argument, parameter.by("the function's parameter"))?;
+        self.expect(id, result, want)
+    }
+
+    pub fn conditional(&mut self, [test, yes, no]: [Id; 3], want: Want) -> Checked {
+        let open = self.types.shape(want.ty).is_none();
+        self.check(test, Type::BOOL.by("a test"))?;
+        self.check(yes, want)?;
+        self.check(no, if open { want.ty.by("matching the other branch") } else { want })
+    }
+
+    pub fn binary(&mut self, id: Id, op: BinOp, left: Id, right: Id, want: Want) -> Checked {
+        let (operand, result) = match op {
+            BinOp::Cons => {
+                let (item, _) = self.expect_con(id, Con::List, want)?;
+                self.check(left, item.by("an item of this list"))?;
+                return self.check(right, want.ty.by("the rest of this list"));
+            }
+            BinOp::Pair => {
+                let (first, second) = self.expect_con(id, Con::Product, want)?;
+                self.check(left, first.by("the pair's first part"))?;
+                return self.check(right, second.by("the pair's second part"));
+            }
+            BinOp::Same | BinOp::NotSame => {
+                let operand = self.types.monomorphic();
+                self.undecided.push((left, operand));
+                (operand.by("matching the other side"), Type::BOOL)
+            }
+            BinOp::And | BinOp::Or => (Type::BOOL.by("a logical operator"), Type::BOOL),
+            _ if op.is_comparison() => (Type::INT.by("a comparison"), Type::BOOL),
+            _ => (Type::INT.by("arithmetic"), Type::INT),
+        };
+        self.check(left, operand)?;
+        self.check(right, operand)?;
+        self.expect(id, result, want)
+    }
+
+    pub fn unary(&mut self, id: Id, op: UnOp, operand: Id, want: Want) -> Checked {
+        let (a, b) = (self.types.fresh(), self.types.fresh());
+        let (from, to) = match op {
+            UnOp::Neg => (Type::INT, Type::INT),
+            UnOp::Not => (Type::BOOL, Type::BOOL),
+            UnOp::Head => (self.types.list(a), a),
+            UnOp::Tail => [self.types.list(a); 2].into(),
+            UnOp::Null => (self.types.list(a), Type::BOOL),
+            UnOp::Fst => (self.types.con(Con::Product, a, b), a),
+            UnOp::Snd => (self.types.con(Con::Product, a, b), b),
+            UnOp::Inl | UnOp::Inr => {
+                let (left, right) = self.expect_con(id, Con::Sum, want)?;
+                return self.check(operand, if op == UnOp::Inl { left } else { right }.by("this side of the sum"));
+            }
+        };
+        self.check(operand, from.by("this operation"))?;
+        self.expect(id, to, want)
+    }
+
+    /// Infers types one level down, so that what is left open in them can be generalised.
+    pub fn generalisable<T>(&mut self, infer: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        self.types.level += 1;
+        let inferred = infer(self);
+        self.types.level -= 1;
+        inferred
+    }
+
+    /// `let name = value in body`, polymorphic and not recursive.
+    pub fn definition(&mut self, name: Sym, value: Id, body: Id, want: Want) -> Checked {
+        self.defining.push(name);
+        let ty = self.generalisable(|checker| {
+            let ty = checker.types.fresh();
+            checker.check(value, ty.here()).map(|()| ty)
+        })?;
+        self.defining.pop();
+        self.scoped(|checker| {
+            checker.bind_general(name, ty);
+            checker.check(body, want)
+        })
+    }
+
+    /// Mutually recursive definitions, which stay bound, generalised, in the enclosing scope.
+    pub fn recursive(&mut self, members: &[(Sym, Id)]) -> Checked {
+        let types = self.generalisable(|checker| {
+            checker.scoped(|checker| {
+                let types: Vec<Type> = members.iter().map(|_| checker.types.fresh()).collect();
+                members.iter().zip(&types).for_each(|(&(name, _), &ty)| checker.bind(name, ty));
+                let place = "its use in its own definition";
+                members.iter().zip(&types).try_for_each(|(&(_, value), ty)| checker.check(value, ty.by(place)))?;
+                Ok(types)
+            })
+        })?;
+        members.iter().zip(types).for_each(|(&(name, _), ty)| self.bind_general(name, ty));
+        Ok(())
+    }
+
+    /// Forgets the bindings that `check` makes once it is done.
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        let (height, top) = (self.scope.height(), self.context.top);
+        let checked = check(self);
+        self.scope.leave(height);
+        self.context.top = top;
+        checked
+    }
+
+    /// Checks `body` with more names in scope.
+    pub fn under(&mut self, names: impl IntoIterator<Item = (Sym, Type)>, body: Id, want: Want) -> Checked {
+        self.scoped(|checker| {
+            names.into_iter().for_each(|(name, ty)| checker.bind(name, ty));
+            checker.check(body, want)
+        })
+    }
+
+    pub fn bind(&mut self, name: Sym, ty: Type) {
+        self.add_binding(name, Binding { ty, polymorphic: false });
+    }
+
+    fn bind_general(&mut self, name: Sym, ty: Type) {
+        let polymorphic = self.types.generalise(ty);
+        self.add_binding(name, Binding { ty, polymorphic });
+    }
+
+    fn add_binding(&mut self, name: Sym, binding: Binding) {
+        self.scope.bind(name, binding);
+        if self.judgements.is_some() {
+            self.context.push(name, binding.ty);
+        }
+    }
+}

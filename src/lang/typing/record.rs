@@ -1,0 +1,84 @@
+//! The judgements made during inference, turned into a derivation once their types are solved.
+
+use std::rc::Rc;
+
+use super::{Type, Types};
+use crate::lang::{Derivation, Id, Outline, Prover, Sym};
+use crate::source::Diagnostic;
+use crate::view::Printer;
+
+/// Every typing context of a program, as a tree of assumptions.
+#[derive(Default)]
+pub struct Context {
+    assumptions: Vec<Assumption>,
+    pub top: Option<usize>,
+}
+
+struct Assumption {
+    name: Sym,
+    ty: Type,
+    outer: Option<usize>,
+    len: usize,
+}
+
+impl Context {
+    fn len(&self, top: Option<usize>) -> usize {
+        top.map_or(0, |top| self.assumptions[top].len)
+    }
+
+    pub fn push(&mut self, name: Sym, ty: Type) {
+        self.assumptions.push(Assumption { name, ty, outer: self.top, len: self.len(self.top) + 1 });
+        self.top = Some(self.assumptions.len() - 1);
+    }
+
+    fn print(&self, p: &mut Printer, top: Option<usize>, types: &Types, outline: &Outline) {
+        let outwards = std::iter::successors(top, |&index| self.assumptions[index].outer);
+        let newest: Vec<usize> = outwards.take(p.shown(self.len(top))).collect();
+        p.list_reversed(self.len(top), ", ", |p, index| {
+            let Some(assumption) = newest.get(index).map(|&index| &self.assumptions[index]) else { return };
+            p.text(outline.name(assumption.name));
+            p.text(" : ");
+            types.print(p, assumption.ty, 0);
+        });
+        p.text(if top.is_some() { " ⊢ " } else { "⊢ " });
+    }
+}
+
+pub struct Judgement {
+    pub id: Id,
+    pub ty: Type,
+    pub context: Option<usize>,
+    /// The rule, and the index after this judgement's last premise.
+    pub conclusion: Option<(&'static str, usize)>,
+}
+
+pub struct Typing {
+    pub result: Result<String, Diagnostic>,
+    pub(super) types: Types,
+    pub(super) context: Context,
+    pub(super) judgements: Vec<Judgement>,
+}
+
+impl Typing {
+    pub fn derivation(self, mut prover: Prover, outline: &Outline, term: Rc<dyn Fn(&mut Printer, Id)>) -> Derivation {
+        let shared = Rc::new((self.types, self.context, outline.clone()));
+        let mut open: Vec<(&'static str, usize, Type)> = Vec::new();
+        for (index, &Judgement { id, ty, context, conclusion }) in self.judgements.iter().enumerate() {
+            let (all, term) = (shared.clone(), term.clone());
+            let opened = prover.open(outline.span(id), move |p| {
+                all.1.print(p, context, &all.0, &all.2);
+                term(p, id);
+                p.text(" : ");
+            });
+            if let Err(limit) = opened {
+                return prover.finish(Err(limit), Vec::new());
+            }
+            open.extend(conclusion.map(|(rule, end)| (rule, end, ty)));
+            while let Some((rule, _, ty)) = open.pop_if(|(_, end, _)| *end == index + 1) {
+                let all = shared.clone();
+                prover.close(rule, move |p| all.0.print(p, ty, 0));
+            }
+        }
+        prover.finish(self.result, Vec::new())
+    }
+}

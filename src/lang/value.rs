@@ -1,0 +1,141 @@
+//! Run-time values. Every language uses some of these, so arithmetic and dropping are written once.
+
+use std::rc::Rc;
+
+use dashu_int::IBig;
+
+use super::{Env, Id};
+
+/// A memory cell's number.
+pub type Address = u64;
+
+#[derive(Clone, Debug, Default)]
+pub enum Value {
+    Int(i64),
+    Bool(bool),
+    #[default]
+    Unit,
+    Nil,
+    /// A record literal, and the first of its fields' consecutive addresses.
+    Record(Id, Address),
+    /// What a mutable variable is bound to.
+    Cell(Address),
+    /// An integer that does not fit in 64 bits.
+    Big(Rc<IBig>),
+    Data(Rc<Data>),
+    /// A term, usually a function, with the environment that it was met in.
+    Closure(Id, Env),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    Cons,
+    Pair,
+    Inl,
+    Inr,
+}
+
+/// A constructor and its parts. `Inl` and `Inr` leave the second part as unit.
+#[derive(Debug)]
+pub struct Data {
+    pub tag: Tag,
+    pub first: Value,
+    pub second: Value,
+}
+
+impl Value {
+    pub fn data(tag: Tag, first: Self, second: Self) -> Self {
+        Self::Data(Rc::new(Data { tag, first, second }))
+    }
+
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Self::Int(_) | Self::Big(_))
+    }
+
+    /// Whether two values are known to be the same without looking inside them.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Int(a), Self::Int(b)) => a == b,
+            (Self::Big(a), Self::Big(b)) => a == b,
+            (Self::Bool(a), Self::Bool(b)) => a == b,
+            (Self::Unit, Self::Unit) | (Self::Nil, Self::Nil) => true,
+            (Self::Record(_, a), Self::Record(_, b)) | (Self::Cell(a), Self::Cell(b)) => a == b,
+            (Self::Data(a), Self::Data(b)) => Rc::ptr_eq(a, b),
+            (Self::Closure(a, here), Self::Closure(b, there)) => a == b && here.is(there),
+            _ => false,
+        }
+    }
+
+    /// What sort of thing it is, for messages.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Int(_) | Self::Big(_) => "an integer",
+            Self::Bool(_) => "a Boolean",
+            Self::Unit => "the unit value",
+            Self::Nil => "the empty list",
+            Self::Record(..) => "a record",
+            Self::Cell(_) => "an address",
+            Self::Closure(..) => "a function",
+            Self::Data(data) => match data.tag {
+                Tag::Cons => "a list",
+                Tag::Pair => "a pair",
+                Tag::Inl | Tag::Inr => "a sum",
+            },
+        }
+    }
+
+    pub(super) fn holds_values(&self) -> bool {
+        matches!(self, Self::Data(_) | Self::Closure(..))
+    }
+}
+
+/// Drops two values in a loop: the default drop would overflow the stack on a long list or chain.
+pub(super) fn release(first: Value, second: Value) {
+    let mut pending = Vec::new();
+    let mut parts = Some((first, second));
+    while let Some((side, next)) = parts.take().or_else(|| Some((Value::Unit, pending.pop()?))) {
+        if side.holds_values() {
+            pending.push(side);
+        }
+        parts = match next {
+            Value::Data(data) => Rc::into_inner(data).map(|mut data| data.take_parts()),
+            Value::Closure(_, env) => env.into_parts(),
+            _ => None,
+        };
+    }
+}
+
+impl Data {
+    fn take_parts(&mut self) -> (Value, Value) {
+        (std::mem::take(&mut self.first), std::mem::take(&mut self.second))
+    }
+}
+
+impl Drop for Data {
+    fn drop(&mut self) {
+        if self.first.holds_values() || self.second.holds_values() {
+            let (first, second) = self.take_parts();
+            release(first, second);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn deep_data_is_dropped_whichever_way_it_leans() {
+        let shared = Rc::new(Data { tag: Tag::Pair, first: Value::Nil, second: Value::Nil });
+        let mut deep = Value::Data(shared.clone());
+        for n in 0..300_000 {
+            deep = match n % 3 {
+                0 => Value::data(Tag::Cons, Value::Int(n), deep),
+                1 => Value::data(Tag::Pair, deep, Value::Nil),
+                _ => Value::data(Tag::Pair, deep.clone(), deep),
+            };
+        }
+        drop(deep);
+        assert_eq!(Rc::strong_count(&shared), 1);
+    }
+}

@@ -1,0 +1,36 @@
+//! Abstract machines, one rule at a time, forwards and backwards.
+//!
+//! ```
+//! use amstep::{Program, Status};
+//!
+//! let mut run = Program::load("minhs", "(2 + 3) + 4")?.start("c", &[])?;
+//! assert_eq!(run.step(), Some("op-left"));
+//!
+//! assert_eq!(run.seek(u64::MAX), 9);
+//! assert_eq!(run.state().status, Some(Status::Done));
+//! assert_eq!(run.state().result.as_deref(), Some("9"));
+//!
+//! run.seek(6);
+//! assert_eq!(run.state().line, "Plus □ (Num 4) ▷ ◦ ≺ 5");
+//! # Ok::<(), amstep::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod api;
+mod cli;
+mod debugger;
+mod export;
+mod lang;
+mod limits;
+mod machine;
+mod session;
+mod source;
+mod trace;
+mod tui;
+mod view;
+
+pub use api::{Error, Program, State, Stepper};
+#[doc(hidden)]
+pub use cli::main;
+pub use trace::Status;

@@ -1,0 +1,45 @@
+//! The C machine: a stack of frames and a closed expression. `s ≻ e` evaluates e, and `s ≺ v`
+//! returns v to the top frame. Variables are substituted away.
+//!
+//! Substitution is delayed: a term is held with the values for its variables, and is shown with
+//! them put in. So a call costs the same whatever the size of the function's body.
+
+pub mod rules;
+pub mod step;
+pub mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::parts::frame::Closed;
+use super::{Kind, run};
+use crate::lang::minhs::Program;
+use crate::lang::{Ast, Language};
+use crate::view::Syntax;
+
+#[derive(Clone)]
+pub struct CMachine {
+    pub program: Rc<Program>,
+    /// Its environment is the pending substitution.
+    pub core: Core<Closed>,
+}
+
+impl CMachine {
+    pub fn new(program: &Rc<Program>) -> Self {
+        Self { program: program.clone(), core: Core::new(program.tree.root()) }
+    }
+}
+
+pub const C: Kind = Kind {
+    name: "c",
+    language: Language::MinHs,
+    about: "a control stack, with substitution",
+    shape: "stack ≻ expression, or stack ≺ value",
+    credit: "UNSW COMP3161 (Keller, O'Connor and others)",
+    syntax: Syntax::Abstract,
+    rules: rules::table,
+    start: |program, _| {
+        if let Ast::MinHs(program) = &program.ast { Some(run::start(CMachine::new(program))) } else { None }
+    },
+    compile: None,
+};

@@ -1,0 +1,44 @@
+//! Every machine, with its language's default first.
+
+use super::{Gc, Input, Rules, Run, c, e, secd};
+use crate::lang::{Language, Program};
+use crate::view::{Style, Syntax};
+
+pub const CATALOG: &[&Kind] = &[&e::E, &c::C, &secd::SECD];
+
+/// What a machine is started with, besides its program.
+#[derive(Clone, Default)]
+pub struct Setup {
+    pub input: Input,
+    pub gc: Gc,
+}
+
+/// One kind of machine.
+pub struct Kind {
+    pub name: &'static str,
+    pub language: Language,
+    pub about: &'static str,
+    /// The parts of a state, in the order of its line.
+    pub shape: &'static str,
+    /// Whose rules these are, other than those marked as ours.
+    pub credit: &'static str,
+    /// The syntax in which its course writes states.
+    pub syntax: Syntax,
+    pub rules: fn() -> Rules,
+    /// Gives none for a program in another language.
+    pub start: fn(&Program, &Setup) -> Option<Box<dyn Run>>,
+    pub compile: Option<Compiler>,
+}
+
+/// Lists the code that a machine runs.
+pub type Compiler = fn(&Program, Style) -> Option<String>;
+
+impl Kind {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        CATALOG.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn of(language: Language) -> impl Iterator<Item = &'static Self> {
+        CATALOG.iter().copied().filter(move |kind| kind.language == language)
+    }
+}

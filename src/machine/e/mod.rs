@@ -1,0 +1,60 @@
+//! The E machine: the C machine with an environment in place of substitution. A state is
+//! `s | Γ ≻ e` or `s | Γ ≺ v`. Entering a scope saves Γ on the stack, and `restore` brings it back.
+
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::parts::frame::Frame;
+use super::{Kind, Run, c, run};
+use crate::lang::minhs::Program;
+use crate::lang::{self, Ast};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Variant {
+    Standard,
+    /// Saves no environment where one is already on top of the stack.
+    Tail,
+    /// Has no closures: a function's body sees its caller's variables.
+    Dynamic,
+}
+
+#[derive(Clone)]
+struct EMachine {
+    program: Rc<Program>,
+    variant: Variant,
+    core: Core<Frame>,
+}
+
+fn start(program: &lang::Program, variant: Variant) -> Option<Box<dyn Run>> {
+    let Ast::MinHs(program) = &program.ast else { return None };
+    Some(run::start(EMachine { program: program.clone(), variant, core: Core::new(program.tree.root()) }))
+}
+
+pub const E: Kind = Kind {
+    name: "e",
+    about: "a control stack, with environments and closures",
+    shape: "stack | environment ≻ expression, or stack | environment ≺ value",
+    rules: rules::standard,
+    start: |program, _| start(program, Variant::Standard),
+    ..c::C
+};
+
+pub const E_TAIL: Kind = Kind {
+    name: "e-tail",
+    about: "the E machine with tail calls in constant stack",
+    rules: rules::tail,
+    start: |program, _| start(program, Variant::Tail),
+    ..E
+};
+
+pub const E_DYNAMIC: Kind = Kind {
+    name: "e-dynamic",
+    about: "the E machine without closures: faulty on purpose",
+    rules: rules::dynamic,
+    start: |program, _| start(program, Variant::Dynamic),
+    ..E
+};

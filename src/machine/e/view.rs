@@ -1,0 +1,50 @@
+//! The E machines' states.
+
+use super::{EMachine, Variant};
+use crate::lang::minhs::{Expr, Functions, Program, Show};
+use crate::lang::{Fault, Notation, Value};
+use crate::machine::parts::core::Core;
+use crate::machine::parts::frame::Frame;
+use crate::machine::parts::framed::Framed;
+use crate::machine::parts::stack::Entry;
+use crate::source::Diagnostic;
+use crate::view::Printer;
+
+pub fn show(program: &Program, variant: Variant) -> Show<'_> {
+    Show { program, functions: if variant == Variant::Dynamic { Functions::Bare } else { Functions::Closures } }
+}
+
+impl Framed for EMachine {
+    type Frame = Frame;
+
+    fn core(&self) -> &Core<Frame> {
+        &self.core
+    }
+
+    fn show(&self) -> impl Notation {
+        show(&self.program, self.variant)
+    }
+
+    fn print_line(&self, p: &mut Printer) {
+        self.print_stack(p, " ▷ ", "◦ | ");
+        self.show().env(p, &self.core.env);
+        p.text(" ");
+        self.print_control(p);
+    }
+
+    fn print_detail(&self, p: &mut Printer, key: &str) {
+        if let ("captured", Some(Entry { item: Frame::Argument(Value::Closure(_, env)), .. })) =
+            (key, self.core.stack.top())
+        {
+            self.show().held_env(p, env);
+        }
+    }
+
+    fn advise(&self, fault: &Fault, diagnostic: Diagnostic) -> Diagnostic {
+        let in_scope = matches!(self.program.tree[self.core.term], Expr::Var(_, slot) if slot.hops().is_some());
+        diagnostic.maybe_help((in_scope && matches!(fault, Fault::Unbound(_))).then_some(
+            "it was bound where this function was written, but the function left that environment behind; \
+             a closure, as on the machine `e`, would have kept it",
+        ))
+    }
+}

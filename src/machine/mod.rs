@@ -1,0 +1,134 @@
+//! The engine. A machine is a state, one `step` function and a view; [`Run`] drives any of them.
+
+mod catalog;
+mod parts;
+mod rule;
+mod run;
+mod setup;
+
+mod c;
+mod e;
+mod secd;
+
+pub use catalog::{CATALOG, Kind, Setup};
+pub use parts::stack::Stack;
+pub use rule::{Effect, RuleId, RuleInfo, RuleSet, Rules};
+pub use run::{Batch, Filter, Moved, Run};
+pub use setup::{Gc, Input};
+
+use crate::lang::{Fault, Id, Sym, Value};
+use crate::source::Diagnostic;
+use crate::view::{Key, Pane, Printer, Step};
+
+pub trait Machine: View + Clone + 'static {
+    type Rule: rule::Named;
+
+    /// Fires one rule, making the state of step `now`. On a halt the state is untouched.
+    fn step(&mut self, now: Step) -> Result<Self::Rule, Halt>;
+}
+
+/// Why no rule fired.
+#[derive(Clone, Debug)]
+pub enum Halt {
+    Final,
+    Stuck(Box<Fault>),
+    /// The next rule reads a number that has not been given yet.
+    NeedsInput,
+}
+
+impl From<Fault> for Halt {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Self::Stuck(Box::new(fault))
+    }
+}
+
+/// The source term that a state is working on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub term: Id,
+    /// The work on it is about to begin.
+    pub entering: bool,
+}
+
+/// A name's value, and the step that gave it that value.
+pub struct Found {
+    pub value: Value,
+    pub since: Step,
+}
+
+/// Questions that are cheap enough to ask of a state after every step.
+pub trait Probe {
+    fn place(&self) -> Place;
+
+    /// The length of the stack that records unfinished work.
+    fn depth(&self) -> usize;
+
+    /// Twice the depth, plus one while a term is being evaluated at that depth. A term or a call
+    /// is finished once the level falls below what it was on entry.
+    fn level(&self) -> usize {
+        2 * self.depth()
+    }
+
+    /// The level at which the piece of work that has just been finished began.
+    fn level_behind(&self) -> usize {
+        self.level() | 1
+    }
+
+    /// Whether places are entered from the outside in. Small-step machines only visit redexes.
+    fn enters_outside_in(&self) -> bool {
+        true
+    }
+
+    /// Just after a call, the body that was entered.
+    fn entered(&self) -> Id {
+        self.place().term
+    }
+
+    fn lookup(&self, name: Sym) -> Option<Found>;
+
+    /// As [`Self::lookup`], but also finds a hidden variable that an alias could change.
+    fn watched(&self, name: Sym) -> Option<Found> {
+        self.lookup(name)
+    }
+
+    /// Whether something that the previous state held is still here.
+    fn holds(&self, key: Key) -> bool;
+
+    /// The step that last wrote to a cell, if the cell exists.
+    fn written(&self, _cell: u64) -> Option<Step> {
+        None
+    }
+
+    /// What the program has written, newest on top.
+    fn output(&self) -> Option<&Stack<Value>> {
+        None
+    }
+
+    /// The value that the machine has just finished with, if there is one.
+    fn returned(&self) -> Option<&Value>;
+}
+
+/// What a state looks like. None of this runs while the machine does.
+pub trait View: Probe {
+    /// The whole state in the notation of the machine's course.
+    fn line(&self, p: &mut Printer);
+
+    fn panes(&self) -> Vec<Pane<'_>>;
+
+    /// The part of this state that a placeholder in a rule's sentence stands for.
+    fn detail(&self, p: &mut Printer, key: &str);
+
+    fn value(&self, p: &mut Printer, value: &Value);
+
+    /// The result, in a final state.
+    fn result(&self, p: &mut Printer);
+
+    /// Why this state is stuck.
+    fn explain(&self, fault: &Fault) -> Diagnostic;
+
+    /// The cells that a cell reaches, itself included.
+    fn reach(&self, cell: u64) -> Vec<u64> {
+        vec![cell]
+    }
+}

@@ -1,0 +1,89 @@
+//! Compiled code. Each instruction links to the one after it, so a machine's whole control,
+//! with any branch put in front of it, is a single index.
+
+use std::ops::Index;
+
+use crate::lang::Id;
+use crate::view::Printer;
+
+/// The code from one instruction onwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pc(u32);
+
+impl Pc {
+    pub const END: Self = Self(u32::MAX);
+}
+
+pub struct Line<I> {
+    pub instruction: I,
+    /// The source term that it was compiled from.
+    pub term: Id,
+    pub next: Pc,
+    len: u32,
+}
+
+pub struct Code<I>(Vec<Line<I>>);
+
+impl<I> Code<I> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Puts an instruction in front of `next`.
+    pub fn prepend(&mut self, instruction: I, term: Id, next: Pc) -> Pc {
+        self.0.push(Line { instruction, term, next, len: self.len(next) as u32 + 1 });
+        Pc(self.0.len() as u32 - 1)
+    }
+
+    pub fn replace(&mut self, pc: Pc, instruction: I) {
+        self.0[pc.0 as usize].instruction = instruction;
+    }
+
+    #[inline]
+    pub fn get(&self, pc: Pc) -> Option<&Line<I>> {
+        self.0.get(pc.0 as usize)
+    }
+
+    pub fn len(&self, pc: Pc) -> usize {
+        self.get(pc).map_or(0, |line| line.len as usize)
+    }
+
+    /// Each instruction from `pc` on.
+    pub fn walk(&self, pc: Pc) -> impl Iterator<Item = Pc> {
+        std::iter::successors(Some(pc), |&pc| Some(self.get(pc)?.next)).take(self.len(pc))
+    }
+
+    /// The instructions from `from` up to `until`, joined by colons.
+    pub fn print(&self, p: &mut Printer, from: Pc, until: Pc, instruction: impl Fn(&mut Printer, Pc)) {
+        let mut pcs = self.walk(from);
+        p.list_or_dash(self.len(from) - self.len(until), " : ", |p, _| {
+            pcs.next().into_iter().for_each(|pc| instruction(p, pc))
+        });
+    }
+
+    /// `NAME(C1, C2)`, where each piece of code is given by its start and its end.
+    pub fn print_pair(
+        &self,
+        p: &mut Printer,
+        name: &str,
+        pieces: [(Pc, Pc); 2],
+        instruction: impl Fn(&mut Printer, Pc),
+    ) {
+        p.text(name);
+        p.between("(", ")", |p| {
+            p.nest(|p| {
+                self.print(p, pieces[0].0, pieces[0].1, &instruction);
+                p.text(", ");
+                self.print(p, pieces[1].0, pieces[1].1, &instruction);
+            });
+        });
+    }
+}
+
+impl<I> Index<Pc> for Code<I> {
+    type Output = Line<I>;
+
+    fn index(&self, pc: Pc) -> &Line<I> {
+        &self.0[pc.0 as usize]
+    }
+}

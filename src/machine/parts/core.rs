@@ -1,0 +1,102 @@
+//! The registers of a machine that alternates between evaluating a term and returning a value.
+
+use super::stack::{Entry, Stack};
+use crate::lang::{Env, Id, Tree, Value};
+use crate::view::Step;
+
+#[derive(Clone)]
+pub struct Core<F> {
+    pub stack: Stack<F>,
+    pub env: Env,
+    /// The term being evaluated, or the one whose value is being returned.
+    pub term: Id,
+    /// The value being returned.
+    pub value: Option<Value>,
+}
+
+/// A state as the left-hand sides of rules see it.
+pub enum Next<'t, 's, E, F> {
+    Eval(&'t E),
+    Return(&'s F, &'s Value),
+    Final,
+}
+
+impl<F: Clone> Core<F> {
+    pub fn new(root: Id) -> Self {
+        Self { stack: Stack::default(), env: Env::EMPTY, term: root, value: None }
+    }
+
+    #[inline(always)]
+    pub fn next<'t, E>(&self, tree: &'t Tree<E>) -> Next<'t, '_, E, F> {
+        match &self.value {
+            None => Next::Eval(&tree[self.term]),
+            Some(value) => self.stack.top().map_or(Next::Final, |top| Next::Return(&top.item, value)),
+        }
+    }
+
+    /// The term that the next rule is about.
+    #[inline]
+    pub fn subject(&self) -> Id {
+        self.stack.top().filter(|_| self.value.is_some()).map_or(self.term, |top| top.term)
+    }
+
+    /// Returns a value for the term.
+    #[inline(always)]
+    pub fn give(&mut self, value: Value) {
+        self.value = Some(value);
+    }
+
+    #[inline(always)]
+    pub fn evaluate(&mut self, term: Id) {
+        (self.term, self.value) = (term, None);
+    }
+
+    /// Takes the value being returned, to keep it somewhere else.
+    #[inline(always)]
+    pub fn take(&mut self) -> Value {
+        self.value.take().unwrap_or_default()
+    }
+
+    /// Pushes a frame for the term, and evaluates a part of it.
+    #[inline(always)]
+    pub fn descend(&mut self, frame: F, part: Id, now: Step) {
+        self.stack.push(frame, self.term, now);
+        self.evaluate(part);
+    }
+
+    /// Replaces the top frame by another for the same term, and evaluates `next`.
+    #[inline(always)]
+    pub fn swap(&mut self, frame: F, next: Id, now: Step) {
+        if let Some(top) = self.stack.top_mut() {
+            (top.item, top.born) = (frame, now);
+        }
+        self.evaluate(next);
+    }
+
+    /// Pops the top frame, whose term becomes the current one.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<F> {
+        let Entry { item, term, .. } = self.stack.pop()?;
+        self.term = term;
+        Some(item)
+    }
+
+    /// Pops the top frame, and returns a value for its term.
+    #[inline(always)]
+    pub fn conclude(&mut self, value: Value) {
+        self.pop();
+        self.give(value);
+    }
+
+    /// Pops the top frame, and evaluates `term` in its place.
+    #[inline(always)]
+    pub fn proceed(&mut self, term: Id) {
+        self.pop();
+        self.evaluate(term);
+    }
+
+    #[inline]
+    pub fn level(&self) -> usize {
+        2 * self.stack.len() + usize::from(self.value.is_none())
+    }
+}

@@ -1,0 +1,9 @@
+//! What machines are built from.
+
+pub mod code;
+pub mod core;
+pub mod frame;
+pub mod framed;
+pub mod rows;
+pub mod stack;
+pub mod words;

@@ -1,0 +1,170 @@
+//! Rules as data. The rule pane, `amstep rules`, the quiz and the docs all read these tables.
+
+pub type RuleId = u8;
+
+/// A machine's own enum of rules.
+pub trait Named: Copy {
+    fn id(self) -> RuleId;
+
+    fn name(self) -> &'static str;
+}
+
+/// Declares a machine's `Rule` enum, with the name that users see for each.
+macro_rules! rule_names {
+    ($($variant:ident $name:literal),+ $(,)?) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($variant),+ }
+
+        impl $crate::machine::rule::Named for Rule {
+            #[inline]
+            fn id(self) -> $crate::machine::RuleId {
+                self as u8
+            }
+
+            fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+        }
+    };
+}
+pub(super) use rule_names;
+
+/// What a debugger needs to know of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Plain,
+    /// Enters a function's body.
+    Call,
+    /// Goes round a loop.
+    Loop,
+    /// Collects garbage.
+    Collect,
+}
+
+/// When a rule applies, as a clause, and what it does, as a sentence.
+///
+/// In the sentence, `{a:first}` is the schema's `a`, which a state's view knows as `first`.
+/// A key that starts with `next.` is asked of the state after the step.
+pub type Words = (&'static str, &'static str);
+
+#[derive(Clone, Debug)]
+pub struct RuleInfo {
+    pub id: RuleId,
+    pub name: &'static str,
+    pub before: String,
+    pub after: String,
+    pub when: &'static str,
+    says: &'static str,
+    /// The course does not give this rule.
+    pub ours: bool,
+    /// The course's name for it, where that differs.
+    pub alias: Option<&'static str>,
+    pub effect: Effect,
+}
+
+pub fn rule(rule: impl Named, before: &str, after: &str, (when, says): Words) -> RuleInfo {
+    let (id, name, before, after) = (rule.id(), rule.name(), before.into(), after.into());
+    RuleInfo { id, name, before, after, when, says, ours: false, alias: None, effect: Effect::Plain }
+}
+
+impl RuleInfo {
+    pub fn ours(self) -> Self {
+        Self { ours: true, ..self }
+    }
+
+    pub fn alias(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
+
+    pub fn effect(self, effect: Effect) -> Self {
+        Self { effect, ..self }
+    }
+
+    /// The sentence, with each placeholder replaced by `fill(label, key)` in backticks.
+    pub fn sentence_with(&self, fill: impl Fn(&str, &str) -> String) -> String {
+        let mut pieces = self.says.split(['{', '}']);
+        let mut sentence = String::new();
+        while let Some(text) = pieces.next() {
+            sentence.push_str(text);
+            if let Some((label, key)) = pieces.next().and_then(|placeholder| placeholder.rsplit_once(':')) {
+                sentence.push_str(&format!("`{}`", fill(label, key)));
+            }
+        }
+        sentence
+    }
+
+    /// The sentence in terms of the schema.
+    pub fn sentence(&self) -> String {
+        self.sentence_with(|label, _| label.to_owned())
+    }
+
+    /// The name, with the course's name and the mark of our own rules.
+    pub fn title(&self) -> String {
+        let alias = self.alias.map(|alias| format!(" ({alias})")).unwrap_or_default();
+        format!("{}{alias}{}", self.name, if self.ours { " †" } else { "" })
+    }
+}
+
+/// A set of one machine's rules.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RuleSet(u64);
+
+impl RuleSet {
+    pub const ALL: Self = Self(u64::MAX);
+
+    #[inline]
+    pub fn with(self, rule: RuleId) -> Self {
+        Self(self.0 | 1 << rule)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub fn contains(self, rule: RuleId) -> bool {
+        self.0 >> rule & 1 == 1
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// One machine's table.
+#[derive(Clone, Debug)]
+pub struct Rules(pub Vec<RuleInfo>);
+
+impl Rules {
+    pub fn get(&self, id: RuleId) -> Option<&RuleInfo> {
+        self.0.iter().find(|rule| rule.id == id)
+    }
+
+    pub fn name(&self, id: Option<RuleId>) -> Option<&'static str> {
+        Some(self.get(id?)?.name)
+    }
+
+    pub fn named(&self, name: &str) -> Option<&RuleInfo> {
+        self.0.iter().find(|rule| rule.name == name || rule.alias == Some(name))
+    }
+
+    pub fn with_effect(&self, effect: Effect) -> RuleSet {
+        self.0.iter().filter(|rule| rule.effect == effect).fold(RuleSet::default(), |set, rule| set.with(rule.id))
+    }
+
+    /// The table of a variant, in which these rules replace their namesakes or are added.
+    pub fn amended(mut self, changes: impl IntoIterator<Item = RuleInfo>) -> Self {
+        for change in changes {
+            match self.0.iter_mut().find(|rule| rule.id == change.id) {
+                Some(rule) => *rule = change,
+                None => self.0.push(change),
+            }
+        }
+        self
+    }
+
+    /// The table of a machine that no course gives.
+    pub fn all_ours(self) -> Self {
+        Self(self.0.into_iter().map(RuleInfo::ours).collect())
+    }
+}

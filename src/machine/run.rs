@@ -1,0 +1,149 @@
+//! A machine in motion, with its type erased. Dispatch is dynamic once a batch, not once a step.
+
+use super::rule::Named;
+use super::{Halt, Machine, Place, RuleId, RuleInfo, RuleSet, View};
+use crate::view::{Step, Style};
+
+/// What happened in a batch of steps.
+#[derive(Debug, Default)]
+pub struct Batch {
+    pub halt: Option<Halt>,
+    /// The caller's test ended the batch.
+    pub stopped: bool,
+    /// The greatest depth of a state that a step was tried from.
+    pub deepest: usize,
+    pub fired: RuleSet,
+}
+
+/// The steps that are worth showing to a search's test.
+#[derive(Clone, Default)]
+pub struct Filter {
+    pub rules: RuleSet,
+    /// By term: the steps that enter it.
+    pub terms: Vec<bool>,
+}
+
+impl Filter {
+    pub const EVERY_STEP: Self = Self { rules: RuleSet::ALL, terms: Vec::new() };
+
+    #[inline]
+    pub fn enters(&self, place: Place) -> bool {
+        place.entering && self.terms.get(place.term.index()) == Some(&true)
+    }
+}
+
+/// A step that has just been taken.
+#[derive(Clone, Copy)]
+pub struct Moved {
+    pub step: Step,
+    pub rule: RuleId,
+    pub from: Place,
+    pub to: Place,
+}
+
+pub trait Run {
+    fn now(&self) -> Step;
+
+    /// The rule that led to this state.
+    fn last_rule(&self) -> Option<RuleId>;
+
+    fn state(&self) -> &dyn View;
+
+    /// An independent copy, in constant time.
+    fn fork(&self) -> Box<dyn Run>;
+
+    fn advance(&mut self, steps: Step) -> Batch;
+
+    /// Advances until `stop` accepts a step that passes the filter.
+    fn advance_until(&mut self, steps: Step, filter: &Filter, stop: &mut dyn FnMut(&dyn View, Moved) -> bool) -> Batch;
+}
+
+impl dyn Run + '_ {
+    /// What the program has written, leaving out the first `skipped` numbers.
+    pub fn output_from(&self, skipped: usize) -> Vec<String> {
+        let Some(output) = self.state().output() else { return Vec::new() };
+        let mut newest: Vec<String> =
+            output.iter().take(output.len() - skipped).map(|entry| entry.item.digits()).collect();
+        newest.reverse();
+        newest
+    }
+
+    /// The run one step on, or why there is no such step.
+    pub fn peek(&self) -> Result<Box<dyn Run>, Halt> {
+        let mut next = self.fork();
+        next.advance(1).halt.map_or(Ok(next), Err)
+    }
+
+    /// A rule's sentence with the real names and values of the step from here to `next`.
+    pub fn sentence(&self, next: &dyn Run, rule: &RuleInfo, style: Style, budget: usize) -> String {
+        rule.sentence_with(|_, key| {
+            let (run, key) = key.strip_prefix("next.").map_or((self, key), |key| (next, key));
+            Style { brief: true, ..style }.text(budget, |p| run.state().detail(p, key))
+        })
+    }
+}
+
+#[derive(Clone)]
+struct Runner<M> {
+    machine: M,
+    now: Step,
+    last_rule: Option<RuleId>,
+}
+
+pub(super) fn start(machine: impl Machine) -> Box<dyn Run> {
+    Box::new(Runner { machine, now: 0, last_rule: None })
+}
+
+impl<M: Machine> Runner<M> {
+    #[inline(always)]
+    fn drive(&mut self, steps: Step, mut stop: impl FnMut(&M, Step, RuleId) -> bool) -> Batch {
+        let (mut now, mut last, end) = (self.now, self.last_rule, self.now.saturating_add(steps));
+        let (mut deepest, mut fired, mut halt, mut stopped) = (self.machine.depth(), RuleSet::default(), None, false);
+        while now < end && !stopped {
+            deepest = deepest.max(self.machine.depth());
+            match self.machine.step(now + 1) {
+                Ok(rule) => {
+                    (now, last, fired) = (now + 1, Some(rule.id()), fired.with(rule.id()));
+                    stopped = stop(&self.machine, now, rule.id());
+                }
+                Err(reason) => {
+                    halt = Some(reason);
+                    break;
+                }
+            }
+        }
+        (self.now, self.last_rule) = (now, last);
+        Batch { halt, stopped, deepest, fired }
+    }
+}
+
+impl<M: Machine> Run for Runner<M> {
+    fn now(&self) -> Step {
+        self.now
+    }
+
+    fn last_rule(&self) -> Option<RuleId> {
+        self.last_rule
+    }
+
+    fn state(&self) -> &dyn View {
+        &self.machine
+    }
+
+    fn fork(&self) -> Box<dyn Run> {
+        Box::new(self.clone())
+    }
+
+    fn advance(&mut self, steps: Step) -> Batch {
+        self.drive(steps, |_, _, _| false)
+    }
+
+    fn advance_until(&mut self, steps: Step, filter: &Filter, stop: &mut dyn FnMut(&dyn View, Moved) -> bool) -> Batch {
+        let mut place = self.machine.place();
+        self.drive(steps, |machine, step, rule| {
+            let from = std::mem::replace(&mut place, machine.place());
+            (filter.rules.contains(rule) || filter.enters(place))
+                && stop(machine, Moved { step, rule, from, to: place })
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! Crole's compiled SECD machine: stack, environment, control and dump.
+//!
+//! The course draws the stack as a tree. It is held here as the equivalent list of values, in
+//! which each entry belongs under the nearest function value below it. The stacks saved in the
+//! dump lie under the present one in that same list, so a call saves S by noting its height.
+
+mod compile;
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::parts::code::Pc;
+use super::{Kind, Stack, run};
+use crate::lang::{Ast, Env, Id, Language, Value};
+use crate::view::Syntax;
+use compile::Compiled;
+
+#[derive(Clone)]
+struct Secd {
+    compiled: Rc<Compiled>,
+    values: Stack<Slot>,
+    /// How many of the values belong to the dump.
+    base: usize,
+    env: Env,
+    /// How many of the environment's bindings the running code can name.
+    visible: u32,
+    control: Pc,
+    dump: Stack<Saved>,
+    /// The body of the function that is running, or the main expression.
+    body: Id,
+}
+
+/// A value on the stack. `clo_F` is a closure of the identifier whose environment holds its arguments.
+#[derive(Clone)]
+struct Slot {
+    value: Value,
+    /// The function values in its own stack, up to and including it.
+    level: u32,
+    /// The rows that the tree takes to draw, up to and including it.
+    rows: u32,
+}
+
+#[derive(Clone)]
+struct Saved {
+    base: usize,
+    env: Env,
+    visible: u32,
+    control: Pc,
+    body: Id,
+}
+
+pub const SECD: Kind = Kind {
+    name: "secd",
+    language: Language::Fun,
+    about: "the compiled SECD machine, whose stack is a tree",
+    shape: "stack │ environment │ control │ dump",
+    credit: "Roy Crole, \"Operational Semantics, Abstract Machines, and Correctness\"",
+    syntax: Syntax::Concrete,
+    rules: rules::table,
+    start: |program, _| {
+        let Ast::Fun(program) = &program.ast else { return None };
+        let compiled = Rc::new(Compiled::new(program));
+        let (values, dump, control, body) = (Stack::default(), Stack::default(), compiled.main, program.tree.root());
+        Some(run::start(Secd { compiled, values, base: 0, env: Env::EMPTY, visible: 0, control, dump, body }))
+    },
+    compile: Some(|program, style| {
+        if let Ast::Fun(program) = &program.ast { Some(Compiled::new(program).listing(style)) } else { None }
+    }),
+};

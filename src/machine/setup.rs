@@ -1,0 +1,78 @@
+//! What a run depends on besides its program: its input, and when it collects garbage.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::Halt;
+use crate::lang::{Fault, Value};
+use crate::source::excerpt;
+
+/// The numbers given so far. They are only ever added to, so a replay reads the same ones.
+#[derive(Clone, Default)]
+pub struct Input(Rc<RefCell<Tape>>);
+
+#[derive(Default)]
+struct Tape {
+    numbers: Vec<Value>,
+    closed: bool,
+}
+
+impl Input {
+    /// Adds the integers in `text`, which spaces or commas separate: all of them, or on an error none.
+    pub fn supply(&self, text: &str) -> Result<usize, String> {
+        let words =
+            text.split(|c: char| c == ',' || c == '\u{feff}' || c.is_whitespace()).filter(|word| !word.is_empty());
+        let read = |word: &str| {
+            Value::parse_integer(&word.replace('−', "-"))
+                .ok_or_else(|| format!("`{}` is not an integer", excerpt(word)))
+        };
+        let numbers = words.map(read).collect::<Result<Vec<_>, _>>()?;
+        let count = numbers.len();
+        self.0.borrow_mut().numbers.extend(numbers);
+        Ok(count)
+    }
+
+    /// Says that no more will come.
+    pub fn close(&self) {
+        self.0.borrow_mut().closed = true;
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.0.borrow().closed
+    }
+
+    pub fn numbers(&self) -> Vec<String> {
+        self.0.borrow().numbers.iter().map(Value::digits).collect()
+    }
+
+    pub fn get(&self, index: usize) -> Result<Value, Halt> {
+        let tape = self.0.borrow();
+        tape.numbers
+            .get(index)
+            .cloned()
+            .ok_or_else(|| if tape.closed { Fault::InputUsedUp.into() } else { Halt::NeedsInput })
+    }
+}
+
+/// When a machine with a memory collects garbage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Gc {
+    #[default]
+    Auto,
+    Eager,
+    Off,
+    /// Unsound on purpose: the environment is the only root.
+    EnvOnly,
+}
+
+impl Gc {
+    pub const NAMES: [&str; 4] = ["auto", "eager", "off", "env-only"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Auto, Self::Eager, Self::Off, Self::EnvOnly].into_iter().find(|mode| mode.name() == name)
+    }
+}

@@ -1,0 +1,54 @@
+//! The programs that are built into the binary. Each one's first line says what it teaches.
+
+use std::path::Path;
+
+use crate::lang::Language;
+
+pub struct Example {
+    path: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($path:literal),+ $(,)?) => {
+        &[$(Example { path: $path, text: include_str!(concat!("../../programs/", $path)) }),+]
+    };
+}
+
+pub const EXAMPLES: &[Example] = examples![
+    "fun/factorial.fun",
+    "fun/partial.fun",
+    "fun/adder.fun",
+    "fun/map.fun",
+    "fun/empty-head.fun",
+    "minhs/arithmetic.mhs",
+    "minhs/closure.mhs",
+    "minhs/fib.mhs",
+    "minhs/sections.mhs",
+    "minhs/sum-list.mhs",
+    "minhs/even-odd.mhs",
+    "minhs/safe-divide.mhs",
+    "minhs/divide-by-zero.mhs",
+];
+
+impl Example {
+    /// The example with this name, which may have its extension.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        EXAMPLES.iter().find(|example| example.name() == name || example.file() == name)
+    }
+
+    pub fn file(&self) -> &'static str {
+        self.path.rsplit('/').next().unwrap_or(self.path)
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.file().split('.').next().unwrap_or_default()
+    }
+
+    /// Its name, its language and what it teaches, in columns.
+    pub fn summary(&self) -> String {
+        let language = Language::of_path(Path::new(self.path)).map_or("", Language::title);
+        let about = self.text.lines().next().unwrap_or_default().trim_matches(['-', '/', '(', '*', ')', ' ']);
+        format!("{:<15} {language:<6} {about}", self.name())
+    }
+}

@@ -1,0 +1,110 @@
+//! A message about a place in a program, and how it is laid out.
+
+use annotate_snippets::renderer::DecorStyle;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Source, Span, is_unprintable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Syntax,
+    Scope,
+    Type,
+    Limit,
+    Stuck,
+}
+
+impl Kind {
+    fn heading(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax error",
+            Self::Scope => "scope error",
+            Self::Type => "type error",
+            Self::Limit => "limit",
+            Self::Stuck => "stuck",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub kind: Kind,
+    pub span: Span,
+    pub message: String,
+    pub helps: Vec<String>,
+}
+
+/// What the terminal that shows a diagnostic can do.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Look {
+    pub color: bool,
+    pub ascii: bool,
+}
+
+const WIDTH: usize = 100;
+
+impl Diagnostic {
+    pub fn new(kind: Kind, span: Span, message: impl Into<String>) -> Self {
+        Self { kind, span, message: message.into(), helps: Vec::new() }
+    }
+
+    pub fn syntax(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Kind::Syntax, span, message)
+    }
+
+    pub fn help(mut self, advice: impl Into<String>) -> Self {
+        self.helps.push(advice.into());
+        self
+    }
+
+    pub fn maybe_help(mut self, advice: Option<impl Into<String>>) -> Self {
+        self.helps.extend(advice.map(Into::into));
+        self
+    }
+
+    /// The heading, `file:line:column`, the underlined line and the advice.
+    pub fn render(&self, source: &Source, look: Look) -> String {
+        let line = source.line_of(self.span);
+        let (text, underlined) = self.quoted_line(source, line);
+        let title = Level::ERROR.with_name(self.kind.heading()).primary_title(&self.message);
+        let mark = AnnotationKind::Primary.span(underlined.clone());
+        let report = Group::with_title(title)
+            .element(Snippet::source(&text).line_start(line).path(source.name()).annotation(mark))
+            .elements(self.helps.iter().map(|advice| Level::HELP.message(advice)));
+        let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
+        let rendered = renderer.decor_style(DecorStyle::Ascii).term_width(WIDTH).render(&[report]);
+        // The renderer counts columns in what it was given, which for a long line is only a part.
+        let quoted_place = format!("{}:{line}:{}", source.name(), text[..underlined.start].chars().count() + 1);
+        rendered.replacen(&quoted_place, &source.place(self.span), 1)
+    }
+
+    /// The part of the line around the span, with the span's bytes within it.
+    fn quoted_line(&self, source: &Source, line: usize) -> (String, std::ops::Range<usize>) {
+        const REACH: usize = 4 * WIDTH;
+        let (text, line, span) = (source.text(), source.line_range(line), self.span.range());
+        let from = text.floor_char_boundary(span.start.saturating_sub(REACH)).max(line.start);
+        let to = text.ceil_char_boundary(span.start + REACH).min(line.end);
+        let end = span.end.clamp(span.start, to);
+        let safe = |part: &str| part.replace(|c| c != '\t' && is_unprintable(c), "\u{fffd}");
+        let [before, marked, after] = [from..span.start, span.start..end, end..to].map(|r| safe(&text[r]));
+        (format!("{before}{marked}{after}"), before.len()..before.len() + marked.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_underline_sits_under_the_place_after_tabs_and_wide_characters() {
+        let source = Source::new("t.mhs", "1\r\n\t漢字\x1b oops\r\n");
+        let at = source.text().find("oops").unwrap();
+        let report = Diagnostic::syntax(Span::new(at..at + 4), "bad").render(&source, Look::default());
+        assert!(report.contains("t.mhs:2:6") && !report.contains('\x1b'), "{report}");
+        let width_before = |needle: &str| {
+            let line = report.lines().find(|line| line.contains(needle)).unwrap();
+            unicode_width::UnicodeWidthStr::width(&line[..line.find(needle).unwrap()])
+        };
+        assert_eq!(width_before("oops"), width_before("^^^^"));
+    }
+}

@@ -1,0 +1,211 @@
+//! A recorded run: checkpoints, from which any step is reached by replay.
+
+mod end;
+mod search;
+
+use std::time::{Duration, Instant};
+
+pub use end::{End, Status};
+pub use search::{Outcome, Search, Test};
+
+use crate::limits::{Limits, MemoryMeter};
+use crate::machine::{Batch, Halt, RuleSet, Run};
+use crate::view::Step;
+
+/// At this many checkpoints every other one goes, so a seek replays at most 1/1,024 of the run.
+const MOST_CHECKPOINTS: usize = 2_048;
+
+/// Batches shrink when steps are slow, as with huge integers, so that callers can be interrupted.
+const LONGEST_BATCH: Step = 1_024;
+const SLOW_BATCH: Duration = Duration::from_millis(4);
+
+const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(8);
+
+/// What happened over some steps.
+#[derive(Clone, Copy, Default)]
+pub struct Stretch {
+    pub deepest: usize,
+    pub fired: RuleSet,
+}
+
+impl Stretch {
+    fn and(self, other: Self) -> Self {
+        Self { deepest: self.deepest.max(other.deepest), fired: self.fired.union(other.fired) }
+    }
+}
+
+struct Checkpoint {
+    run: Box<dyn Run>,
+    /// The steps from here to the next checkpoint.
+    stretch: Stretch,
+}
+
+/// How a batch of steps ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Walked {
+    Onwards,
+    /// At the step asked for.
+    Arrived,
+    /// At a step that the test accepted.
+    Stopped,
+    /// At the run's last state.
+    Ended,
+    NeedsInput,
+}
+
+pub struct Trace {
+    /// Number `i` holds the state of step `i * interval`.
+    checkpoints: Vec<Checkpoint>,
+    interval: Step,
+    recorded: Step,
+    end: Option<End>,
+    step_limit: Step,
+    meter: MemoryMeter,
+    batch: Step,
+    memory_checked: Instant,
+}
+
+impl Trace {
+    pub fn new(start: Box<dyn Run>, limits: Limits) -> Self {
+        Self {
+            checkpoints: vec![Checkpoint { run: start, stretch: Stretch::default() }],
+            interval: 1,
+            recorded: 0,
+            end: None,
+            step_limit: if limits.steps == 0 { Step::MAX } else { limits.steps },
+            meter: MemoryMeter::start(limits.memory),
+            batch: 1,
+            memory_checked: Instant::now(),
+        }
+    }
+
+    /// A trace that keeps only its first state, for running once in flat memory.
+    pub fn unrecorded(start: Box<dyn Run>, limits: Limits) -> Self {
+        Self { interval: Step::MAX, ..Self::new(start, limits) }
+    }
+
+    /// The furthest step reached so far.
+    pub fn recorded(&self) -> Step {
+        self.recorded
+    }
+
+    pub fn end(&self) -> Option<&End> {
+        self.end.as_ref()
+    }
+
+    pub fn total(&self) -> Option<Step> {
+        self.end.as_ref().map(|_| self.recorded)
+    }
+
+    pub fn step_limit(&self) -> Option<Step> {
+        (self.step_limit < Step::MAX).then_some(self.step_limit)
+    }
+
+    fn index(&self, step: Step) -> usize {
+        (step.min(self.recorded) / self.interval) as usize
+    }
+
+    /// A run at the last checkpoint that is not after `step`.
+    pub fn checkpoint(&self, step: Step) -> Box<dyn Run> {
+        self.checkpoints[self.index(step)].run.fork()
+    }
+
+    /// A run at `step`, or at the furthest recorded step if that comes first.
+    pub fn seek(&self, step: Step) -> Box<dyn Run> {
+        let mut run = self.checkpoint(step);
+        run.advance(step.min(self.recorded) - run.now());
+        run
+    }
+
+    /// What happened from `from` to `to`, to the nearest checkpoints outside them.
+    pub fn stretch(&self, from: Step, to: Step) -> Stretch {
+        let last = self.index(to.saturating_sub(1).max(from));
+        self.checkpoints[self.index(from)..=last].iter().fold(Stretch::default(), |all, next| all.and(next.stretch))
+    }
+
+    /// Takes one batch of steps towards `until`, recording whatever is new.
+    pub fn walk(&mut self, run: &mut dyn Run, until: Step) -> Walked {
+        self.walk_with(run, until, |run, steps| run.advance(steps))
+    }
+
+    /// As [`Self::walk`], where `advance` takes the steps.
+    pub fn walk_with(
+        &mut self,
+        run: &mut dyn Run,
+        until: Step,
+        advance: impl FnOnce(&mut dyn Run, Step) -> Batch,
+    ) -> Walked {
+        let (from, began) = (run.now(), Instant::now());
+        let boundary = (from / self.interval + 1).saturating_mul(self.interval);
+        let to = boundary.min(until).min(self.total().unwrap_or(self.step_limit)).min(from + self.batch);
+        let batch = advance(run, to.saturating_sub(from));
+        let finished = Instant::now();
+        self.batch =
+            if finished - began > SLOW_BATCH { (self.batch / 8).max(1) } else { (self.batch * 2).min(LONGEST_BATCH) };
+
+        let index = self.index(from);
+        self.checkpoints[index].stretch =
+            self.checkpoints[index].stretch.and(Stretch { deepest: batch.deepest, fired: batch.fired });
+        if run.now() > self.recorded {
+            self.record(run, finished);
+        }
+        let paused = batch.stopped || run.now() >= until.min(self.step_limit);
+        let halt = batch.halt.or_else(|| self.probe(run, paused));
+        let needs_input = matches!(halt, Some(Halt::NeedsInput));
+        if self.end.is_none() && run.now() == self.recorded {
+            self.end = End::of(halt, run.now() == self.step_limit);
+        }
+        match () {
+            _ if batch.stopped => Walked::Stopped,
+            _ if run.now() >= until => Walked::Arrived,
+            _ if self.total() == Some(run.now()) => Walked::Ended,
+            _ if needs_input => Walked::NeedsInput,
+            _ => Walked::Onwards,
+        }
+    }
+
+    /// Tries one more step on a copy, so that a caller who pauses on the last state learns that it is.
+    fn probe(&self, run: &dyn Run, paused: bool) -> Option<Halt> {
+        (paused && self.end.is_none() && run.now() == self.recorded).then(|| run.fork().advance(1).halt).flatten()
+    }
+
+    fn record(&mut self, run: &dyn Run, time: Instant) {
+        self.recorded = run.now();
+        if run.now().is_multiple_of(self.interval) {
+            self.checkpoints.push(Checkpoint { run: run.fork(), stretch: Stretch::default() });
+        }
+        if self.checkpoints.len() > MOST_CHECKPOINTS {
+            self.thin();
+        }
+        if time - self.memory_checked > MEMORY_CHECK_PERIOD {
+            self.memory_checked = time;
+            if self.meter.is_exceeded() {
+                self.end = Some(End::MemoryLimit(self.meter.message()));
+            }
+        }
+    }
+
+    fn thin(&mut self) {
+        let mut old = std::mem::take(&mut self.checkpoints).into_iter();
+        while let Some(kept) = old.next() {
+            let stretch = old.next().map_or(kept.stretch, |dropped| kept.stretch.and(dropped.stretch));
+            self.checkpoints.push(Checkpoint { run: kept.run, stretch });
+        }
+        self.interval *= 2;
+    }
+
+    /// Whether the step after this one is waiting for a number.
+    pub fn needs_input(&self, run: &dyn Run) -> bool {
+        matches!(self.probe(run, true), Some(Halt::NeedsInput))
+    }
+
+    /// Walks all the way to `until`, unless the run ends or needs input first.
+    pub fn reach(&mut self, run: &mut dyn Run, until: Step) -> Walked {
+        loop {
+            match self.walk(run, until) {
+                Walked::Onwards => {}
+                walked => return walked,
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Searches through a trace in either direction, a batch at a time so that they can be interrupted.
+
+use super::{Trace, Walked};
+use crate::machine::{Filter, Moved, Run, View};
+use crate::view::Step;
+
+/// What a search looks for. It is shown steps in forward order, whichever way the search goes,
+/// so both directions find the same hits.
+pub trait Test {
+    fn filter(&self) -> Filter {
+        Filter::EVERY_STEP
+    }
+
+    /// The state before the steps that follow.
+    fn begin(&mut self, _run: &dyn Run) {}
+
+    fn hit(&mut self, state: &dyn View, moved: Moved) -> bool;
+
+    /// The step to go to, after a stretch whose nearest hit was `hit`.
+    fn answer(&mut self, hit: Option<Step>) -> Option<Step> {
+        hit
+    }
+}
+
+pub enum Outcome {
+    Found(Step),
+    /// The search reached this step, the first, the last or the one asked for, with no hit.
+    Exhausted(Step),
+    NeedsInput,
+}
+
+pub struct Search {
+    test: Option<(Box<dyn Test>, Filter)>,
+    walker: Box<dyn Run>,
+    until: Step,
+    /// Going backwards: the first step of the stretch being replayed, and its last hit.
+    stretch: Option<(Step, Option<Step>)>,
+}
+
+impl Search {
+    /// Just goes to a step, recording on the way if need be.
+    pub fn to(trace: &Trace, from: &dyn Run, step: Step) -> Self {
+        let checkpoint = trace.checkpoint(step);
+        let walker = if (checkpoint.now()..=step).contains(&from.now()) { from.fork() } else { checkpoint };
+        Self { test: None, walker, until: step, stretch: None }
+    }
+
+    /// Finds the first hit after `from`.
+    pub fn forward(from: &dyn Run, mut test: Box<dyn Test>) -> Self {
+        test.begin(from);
+        let filter = test.filter();
+        Self { test: Some((test, filter)), walker: from.fork(), until: Step::MAX, stretch: None }
+    }
+
+    /// Finds the last hit at or before `last`.
+    pub fn backward(trace: &Trace, last: Step, test: Box<dyn Test>) -> Self {
+        let filter = test.filter();
+        let mut search = Self { test: Some((test, filter)), walker: trace.checkpoint(0), until: last, stretch: None };
+        search.replay_up_to(trace, last);
+        search
+    }
+
+    fn replay_up_to(&mut self, trace: &Trace, last: Step) {
+        (self.walker, self.until) = (trace.checkpoint(last.saturating_sub(1)), last);
+        self.stretch = Some((self.walker.now(), None));
+        if let Some((test, _)) = &mut self.test {
+            test.begin(&*self.walker);
+        }
+    }
+
+    /// The step that the search has covered everything up to, or back to.
+    pub fn reached(&self) -> Step {
+        if self.stretch.is_some() { self.until } else { self.walker.now() }
+    }
+
+    /// A run at `step`, without replay if the search ended there.
+    pub fn into_run(self, trace: &Trace, step: Step) -> Box<dyn Run> {
+        if self.walker.now() == step { self.walker } else { trace.seek(step) }
+    }
+
+    /// Does one batch.
+    pub fn work(&mut self, trace: &mut Trace) -> Option<Outcome> {
+        let Some((test, filter)) = &mut self.test else {
+            return match trace.walk(&mut *self.walker, self.until) {
+                Walked::Onwards => None,
+                Walked::NeedsInput => Some(Outcome::NeedsInput),
+                _ => Some(Outcome::Exhausted(self.walker.now())),
+            };
+        };
+        let stretch = &mut self.stretch;
+        let mut stop = |state: &dyn View, moved: Moved| match (test.hit(state, moved), stretch.as_mut()) {
+            (true, Some((_, last_hit))) => {
+                *last_hit = Some(moved.step);
+                false
+            }
+            (hit, _) => hit,
+        };
+        let walked =
+            trace.walk_with(&mut *self.walker, self.until, |run, steps| run.advance_until(steps, filter, &mut stop));
+        let now = self.walker.now();
+        match (walked, self.stretch) {
+            (Walked::Onwards, _) => None,
+            (Walked::NeedsInput, _) => Some(Outcome::NeedsInput),
+            (_, None) => Some(
+                test.answer((walked == Walked::Stopped).then_some(now)).map_or(Outcome::Exhausted(now), Outcome::Found),
+            ),
+            (_, Some((first, hit))) => match test.answer(hit) {
+                Some(step) => Some(Outcome::Found(step)),
+                None if first == 0 => Some(Outcome::Exhausted(0)),
+                None => {
+                    self.replay_up_to(trace, first);
+                    None
+                }
+            },
+        }
+    }
+}

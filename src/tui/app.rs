@@ -1,0 +1,217 @@
+//! Everything that the screen shows, and the work that goes on behind it.
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use super::files::Watch;
+use super::focus::Focus;
+use super::layout::Placed;
+use super::overlay::Overlay;
+use super::panes::source::Colouring;
+use super::prompt::{Asking, Prompt};
+use crate::debugger::{Debugger, Quiz, Reply, Verb, parse_verb};
+use crate::export;
+use crate::session::{LoadError, Opened, Options};
+use crate::source::{Look, printable};
+use crate::view::Syntax;
+
+pub enum Stage {
+    Empty,
+    /// A program that does not load, with what is to be kept for when it does.
+    Broken(Box<Opened>, LoadError),
+    Debugging(Box<Debugger>),
+}
+
+/// What only the event loop can do.
+pub enum Request {
+    Quit,
+    Suspend,
+    Edit(PathBuf),
+}
+
+pub struct Message {
+    pub text: String,
+    pub is_error: bool,
+}
+
+/// Steps a second.
+pub const SPEEDS: [u64; 9] = [1, 2, 4, 8, 16, 32, 256, 4_096, 65_536];
+
+/// A command gets this long to finish before the screen goes on without it.
+const PATIENCE: Duration = Duration::from_millis(15);
+
+pub struct App {
+    pub(super) options: Options,
+    pub(super) look: Look,
+    pub(super) syntax: Syntax,
+    pub(super) stage: Stage,
+    pub(super) colouring: Colouring,
+    pub(super) watch: Watch,
+    pub(super) focus: Focus,
+    pub(super) placed: Placed,
+    pub(super) overlay: Option<Overlay>,
+    pub(super) quiz: Option<Quiz>,
+    pub(super) prompt: Prompt,
+    pub(super) message: Option<Message>,
+    pub(super) count: Option<u64>,
+    pub(super) speed: usize,
+    /// While playing, when the next step is due.
+    pub(super) playing: Option<Instant>,
+    /// Commands that wait for the one under way.
+    pub(super) queued: VecDeque<String>,
+    pub(super) request: Option<Request>,
+}
+
+impl App {
+    pub fn new(options: Options, look: Look, syntax: Option<Syntax>) -> Self {
+        Self {
+            options,
+            look,
+            syntax: syntax.unwrap_or_default(),
+            stage: Stage::Empty,
+            colouring: Colouring::default(),
+            watch: Watch::default(),
+            focus: Focus::default(),
+            placed: Placed::default(),
+            overlay: None,
+            quiz: None,
+            prompt: Prompt::default(),
+            message: None,
+            count: None,
+            speed: 1,
+            playing: None,
+            queued: VecDeque::new(),
+            request: None,
+        }
+    }
+
+    pub(super) fn debugger(&self) -> Option<&Debugger> {
+        if let Stage::Debugging(debugger) = &self.stage { Some(debugger) } else { None }
+    }
+
+    pub(super) fn debugger_mut(&mut self) -> Option<&mut Debugger> {
+        if let Stage::Debugging(debugger) = &mut self.stage { Some(debugger) } else { None }
+    }
+
+    pub(super) fn say(&mut self, text: impl AsRef<str>) {
+        self.message = Some(Message { text: printable(text.as_ref()), is_error: false });
+    }
+
+    pub(super) fn complain(&mut self, text: impl AsRef<str>) {
+        self.message = Some(Message { text: printable(text.as_ref()), is_error: true });
+    }
+
+    pub fn queue(&mut self, commands: &[String]) {
+        self.queued.extend(commands.iter().cloned());
+    }
+
+    /// Runs a command after those before it, so that keys typed ahead keep their order.
+    pub(super) fn command(&mut self, line: impl Into<String>) {
+        self.queued.push_back(line.into());
+        self.settle();
+    }
+
+    /// Has the debugger do something that no command names.
+    pub(super) fn ask(&mut self, act: impl FnOnce(&mut Debugger) -> Reply) {
+        if let Some(reply) = self.debugger_mut().map(act) {
+            self.answer(reply);
+            self.settle();
+        }
+    }
+
+    pub(super) fn settle(&mut self) {
+        let deadline = Instant::now() + PATIENCE;
+        while self.work_on_commands() && Instant::now() < deadline {}
+    }
+
+    pub(super) fn is_searching(&self) -> bool {
+        self.debugger().is_some_and(|debugger| debugger.progress().is_some())
+    }
+
+    /// Works for about this long, and says whether there is more to do.
+    pub fn work(&mut self, time: Duration) -> bool {
+        let deadline = Instant::now() + time;
+        while self.work_on_commands() || self.debugger_mut().is_some_and(Debugger::work_ahead) {
+            if Instant::now() >= deadline {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn work_on_commands(&mut self) -> bool {
+        if self.prompt.asking == Some(Asking::Input) {
+            return false;
+        }
+        if let Some(reply) = self.debugger_mut().filter(|debugger| debugger.progress().is_some()).map(Debugger::work) {
+            self.answer(reply);
+            return true;
+        }
+        let Some(line) = self.queued.pop_front() else { return false };
+        match self.execute(&line) {
+            Ok(reply) => self.answer(reply),
+            Err(message) => self.complain(message),
+        }
+        true
+    }
+
+    fn execute(&mut self, line: &str) -> Result<Reply, String> {
+        if let Some(debugger) = self.debugger_mut() {
+            return debugger.command(line);
+        }
+        match parse_verb(line)? {
+            (Verb::Quit, _) => Ok(Reply::Quit),
+            (Verb::Open, file) => Ok(Reply::Open(Debugger::path_to_open(file))),
+            (Verb::Step, _) if self.step_anyway() => {
+                Ok(Reply::Moved(Some("stepping without the scope and type checks".into())))
+            }
+            _ => Err("no program is loaded".into()),
+        }
+    }
+
+    pub(super) fn answer(&mut self, reply: Reply) {
+        match reply {
+            Reply::Working => {}
+            Reply::Moved(note) => {
+                self.focus.forget_selection();
+                if note.is_some() || self.debugger().is_some_and(|debugger| debugger.active().is_at_end()) {
+                    self.playing = None;
+                }
+                note.into_iter().for_each(|note| self.say(note));
+                self.pose();
+            }
+            Reply::NeedsInput => self.prompt.open(Asking::Input),
+            Reply::Answer(text) if text.contains('\n') || text.len() > 150 => {
+                self.overlay = Some(Overlay::page("amstep", &text))
+            }
+            Reply::Answer(text) | Reply::Noted(text) => self.say(text),
+            Reply::Open(path) => self.open_path(&path),
+            Reply::Export { path, from, to } => {
+                match self.debugger().map(|debugger| export::to_file(debugger, &path, from, to)) {
+                    Some(Ok(note)) => self.say(note),
+                    Some(Err(message)) => self.complain(message),
+                    None => {}
+                }
+            }
+            Reply::Quit => self.request = Some(Request::Quit),
+        }
+    }
+
+    /// How long until the next step of play.
+    pub(super) fn next_play(&self) -> Option<Duration> {
+        self.playing.filter(|_| self.prompt.asking.is_none()).map(|due| due.saturating_duration_since(Instant::now()))
+    }
+
+    /// Takes the steps of play that are due, and says whether there were any.
+    pub(super) fn play_on(&mut self) -> bool {
+        const MOST_FRAMES: u64 = 32;
+        if self.next_play() != Some(Duration::ZERO) || self.is_searching() {
+            return false;
+        }
+        let speed = SPEEDS[self.speed];
+        self.playing = Some(Instant::now() + Duration::from_millis(1_000 / speed.min(MOST_FRAMES)));
+        self.ask(|debugger| debugger.play(speed.div_ceil(MOST_FRAMES)));
+        true
+    }
+}

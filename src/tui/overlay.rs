@@ -1,0 +1,185 @@
+//! What covers the panes for a while: a menu, a page of text, or a derivation.
+
+use ratatui::layout::{Position, Rect};
+
+use super::app::{App, Stage};
+use super::focus::{PaneId, Scroll};
+use super::panes::bars::{Hints, hints_for};
+use super::panes::derivation::Tree;
+use super::text::{Canvas, Text};
+use super::theme;
+use crate::debugger::{Action, Control, Verb};
+
+pub struct Overlay {
+    pub title: String,
+    pub content: Content,
+    /// The selected row, or in a page the first one shown.
+    pub row: usize,
+    pub scroll: Scroll,
+}
+
+pub enum Content {
+    /// Each choice's label and its command.
+    Menu(Vec<(String, String)>),
+    Page(String),
+    Derivation(Box<Tree>),
+}
+
+impl Overlay {
+    pub fn new(title: &str, content: Content) -> Self {
+        Self { title: title.into(), content, row: 0, scroll: Scroll::default() }
+    }
+
+    pub fn menu(title: &str, choices: Vec<(String, String)>) -> Self {
+        Self::new(title, Content::Menu(choices))
+    }
+
+    pub fn page(title: &str, text: &str) -> Self {
+        Self::new(title, Content::Page(text.into()))
+    }
+
+    pub fn move_by(&mut self, rows: isize) {
+        let len = match &self.content {
+            Content::Menu(choices) => choices.len(),
+            // How a page wraps, and so how far it scrolls, is settled when it is drawn.
+            Content::Page(text) => text.len(),
+            Content::Derivation(tree) => tree.len(),
+        };
+        self.row = self.row.saturating_add_signed(rows).min(len.saturating_sub(1));
+    }
+
+    pub fn hints(&self, nothing_behind: bool) -> Hints {
+        let own: &[_] = match self.content {
+            Content::Menu(_) => &[(Action::Inspect, "choose")],
+            Content::Page(_) => &[(Action::PageDown, "page")],
+            Content::Derivation(_) => &[(Action::Inspect, "fold"), (Action::NextPane, "other judgement")],
+        };
+        let close: &[_] = if nothing_behind {
+            &[(Action::AskCommand, "command"), (Action::Quit, "quit")]
+        } else {
+            &[(Action::Leave, "close")]
+        };
+        hints_for(&[&[(Action::Up, "up"), (Action::Down, "down")], own, close].concat())
+    }
+}
+
+impl App {
+    pub(super) fn overlay_key(&mut self, key: &str, control: Option<&Control>) {
+        let (page, nothing_behind) =
+            (self.placed.overlay.height.saturating_sub(1).max(1) as isize, matches!(self.stage, Stage::Empty));
+        let (Some(overlay), Some(control)) = (&mut self.overlay, control) else { return };
+        match (control.action, control.verb, &mut overlay.content) {
+            (Action::Up, ..) => overlay.move_by(-1),
+            (Action::Down, ..) => overlay.move_by(1),
+            (Action::PageUp, ..) => overlay.move_by(-page),
+            (Action::PageDown, ..) | (_, Some(Verb::Step), Content::Page(_)) => overlay.move_by(page),
+            (_, Some(Verb::Goto), _) => {
+                overlay.move_by(if control.usage.ends_with("start") { isize::MIN } else { isize::MAX })
+            }
+            (Action::Inspect, _, Content::Menu(choices)) => {
+                let command = choices.get(overlay.row).map(|choice| choice.1.clone());
+                self.overlay = None;
+                command.into_iter().for_each(|command| self.command(command));
+            }
+            (Action::Inspect, _, Content::Derivation(tree)) => tree.toggle(overlay.row),
+            (_, Some(Verb::Step), Content::Derivation(tree)) if key == "Space" => tree.toggle(overlay.row),
+            (_, Some(verb @ (Verb::Step | Verb::Back)), Content::Derivation(tree)) => {
+                overlay.row = tree.open_or_close(overlay.row, verb == Verb::Step)
+            }
+            (Action::NextPane, _, Content::Derivation(tree)) => {
+                let next = tree.choice + 1;
+                self.show_derivation(next);
+            }
+            (Action::Quit, _, Content::Menu(_)) | (Action::AskCommand | Action::Help, _, Content::Menu(_))
+                if nothing_behind =>
+            {
+                self.act(control.action, None)
+            }
+            (
+                Action::Leave | Action::Quit | Action::Inspect | Action::Help | Action::Rules | Action::Derivation,
+                ..,
+            ) => {
+                self.overlay = None;
+                if nothing_behind {
+                    self.choose_example();
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A click selects a row, and a second click on it is Enter. A click outside closes.
+    pub(super) fn overlay_click(&mut self, at: Position) {
+        let (area, Some(overlay)) = (self.placed.overlay, &mut self.overlay) else { return };
+        let key = match overlay.content {
+            _ if !area.contains(at) => "Esc",
+            Content::Page(_) => return,
+            _ => {
+                let (before, row) = (overlay.row, overlay.scroll.first(PaneId::Inspector) + usize::from(at.y - area.y));
+                overlay.move_by(row as isize - before as isize);
+                if row != before {
+                    return;
+                }
+                "Enter"
+            }
+        };
+        self.overlay_key(key, Control::for_key(key));
+    }
+
+    pub(super) fn draw_overlay(&mut self, canvas: &mut Canvas, body: Rect) {
+        let Some(mut overlay) = self.overlay.take() else { return };
+        let Overlay { title, content, row, scroll } = &mut overlay;
+        self.placed.overlay = match content {
+            Content::Menu(choices) => draw_menu(canvas, body, title, choices, *row, scroll),
+            Content::Page(text) => draw_page(canvas, body, title, text, row),
+            Content::Derivation(tree) => self.draw_derivation(canvas, body, tree, *row, scroll),
+        };
+        self.overlay = Some(overlay);
+    }
+}
+
+/// Which rows are on show, where that is not all of them.
+pub fn range_note(first: usize, height: usize, len: usize) -> String {
+    if len > height { format!("{}–{} of {len}", first + 1, first + height) } else { String::new() }
+}
+
+fn draw_menu(
+    canvas: &mut Canvas,
+    body: Rect,
+    title: &str,
+    choices: &[(String, String)],
+    selected: usize,
+    scroll: &mut Scroll,
+) -> Rect {
+    let widest = choices.iter().map(|choice| choice.0.len()).chain([title.len() + 12]).max().unwrap_or(0);
+    let (width, height) =
+        ((widest + 5).min(body.width.into()) as u16, (choices.len() + 2).min(body.height.into()) as u16);
+    let area = Rect { x: body.x + (body.width - width) / 2, y: body.y + (body.height - height) / 3, width, height };
+    let first = scroll.window(PaneId::Inspector, Some(selected), usize::from(height) - 2, choices.len());
+    let inner = canvas.popup(area, title, &range_note(first, usize::from(height) - 2, choices.len()));
+    for (y, (index, (label, _))) in choices.iter().enumerate().skip(first).take(inner.height.into()).enumerate() {
+        let (name, rest) = label.split_at(label.find("  ").unwrap_or(label.len()));
+        let text = Text::new(name, theme::STRONG).and(rest, theme::PLAIN).patched(if index == selected {
+            theme::SELECTED
+        } else {
+            theme::PLAIN
+        });
+        canvas.line(inner, y, &Text::new(if index == selected { "▸ " } else { "  " }, theme::ACCENT).then(text));
+    }
+    inner
+}
+
+/// Lines that are not indented are headings.
+fn draw_page(canvas: &mut Canvas, body: Rect, title: &str, text: &str, first: &mut usize) -> Rect {
+    let (width, height) = (usize::from(body.width) - 3, usize::from(body.height) - 2);
+    let wrap = |line: &str| {
+        let indent = line.len() - line.trim_start().len();
+        Text::prose(line, if indent == 0 && line.len() < 30 { theme::ACCENT } else { theme::PLAIN })
+            .wrap(width, indent.min(6))
+    };
+    let lines: Vec<Text> = canvas.spell(text).lines().flat_map(wrap).collect();
+    *first = (*first).min(lines.len().saturating_sub(height));
+    let inner = canvas.popup(body, title, &range_note(*first, height, lines.len()));
+    canvas.lines(Rect { x: inner.x + 1, width: width as u16, ..inner }, &lines[*first..]);
+    inner
+}

@@ -1,0 +1,87 @@
+//! The machine's own panes, and the inspector, which is drawn as one of them.
+
+use ratatui::layout::Rect;
+
+use super::Scene;
+use crate::debugger::Side;
+use crate::tui::focus::PaneId;
+use crate::tui::text::Text;
+use crate::tui::theme;
+use crate::view::{Key, Pane, Role, Row, grouped};
+
+impl Scene<'_, '_> {
+    pub fn machine_pane(&mut self, area: Rect, side: usize, index: usize) -> Rect {
+        let (id, side) = (PaneId::Machine(side, index), self.side(side));
+        let Some(pane) = side.cursor.state().panes().into_iter().nth(index) else { return Rect::ZERO };
+        let is_term = matches!(pane.role, Role::Term | Role::Whole);
+        let note =
+            if pane.note.is_empty() && !is_term && pane.len > 0 { grouped(pane.len as u64) } else { pane.note.clone() };
+        let inner = self.boxed(area, id, pane.name, &note);
+        match pane.row(0).filter(|_| is_term) {
+            Some(row) => {
+                let (width, height) = (usize::from(inner.width).saturating_sub(1).max(1), usize::from(inner.height));
+                let lines = self.code(width * height - width / 8 * height.saturating_sub(1), &row.print).wrap(width, 2);
+                self.canvas.lines(Rect { x: inner.x + 1, width: width as u16, ..inner }, &lines);
+            }
+            None => self.rows(inner, id, &pane, side),
+        }
+        inner
+    }
+
+    pub fn inspector(&mut self, area: Rect) {
+        const MOST_CRUMBS: usize = 5;
+        let (panes, PaneId::Machine(side, _)) = (self.app.focused_panes(), self.app.focus.pane) else { return };
+        let (Some(pane), side) = (panes.last(), self.side(side)) else { return };
+        let crumbs: Vec<&str> = panes[panes.len().saturating_sub(MOST_CRUMBS)..].iter().map(|pane| pane.name).collect();
+        let title = format!("{}{}", if panes.len() > MOST_CRUMBS { "… > " } else { "" }, crumbs.join(" > "));
+        let (row, source) = (pane.row(self.selected), &side.session.program.source);
+        let place = row
+            .as_ref()
+            .and_then(|row| row.span)
+            .map(|span| format!("line {}, column {}", source.line_of(span), source.column_of(span)));
+        let made = row.and_then(|row| row.born).map(|step| format!("made at step {step}"));
+        let inner = self.canvas.popup(area, &title, &place.into_iter().chain(made).collect::<Vec<_>>().join("; "));
+        self.rows(inner, PaneId::Inspector, pane, side);
+        self.placed.panes.push((PaneId::Inspector, inner));
+    }
+
+    fn rows(&mut self, inner: Rect, id: PaneId, pane: &Pane, side: &Side) {
+        let height = usize::from(inner.height);
+        if pane.len == 0 {
+            return self.canvas.line(inner, 0, &Text::new("   empty", theme::FAINT));
+        }
+        // In a long pane the last line says how long.
+        let shown = if pane.len > height && height > 1 { height - 1 } else { height };
+        let selection = self.selection(id);
+        let first = self.scroll.window(id, selection.or(pane.attention), shown, pane.len);
+        let reached = self.cell.map(|cell| side.cursor.state().reach(cell)).unwrap_or_default();
+        for (y, row) in (first..first + shown).map_while(|index| pane.row(index)).enumerate() {
+            let marks = self.marks(&row, side, &reached).and(if inner.width >= 16 { " " } else { "" }, theme::PLAIN);
+            let text = self.code(usize::from(inner.width).saturating_sub(marks.width()), &row.print);
+            let style = match () {
+                _ if selection == Some(first + y) && self.app.focus.row.is_some() => theme::SELECTED,
+                _ if row.dead => theme::FAINT.crossed_out(),
+                _ => theme::PLAIN,
+            };
+            self.canvas.line(inner, y, &marks.then(text.patched(style)));
+        }
+        if shown < height && pane.len > shown {
+            let range = format!("… {}–{} of {}", first + 1, first + shown, grouped(pane.len as u64));
+            self.canvas.right_aligned(inner, shown, &Text::new(&self.canvas.spell(&range), theme::FAINT));
+        }
+    }
+
+    /// One column for what the row is to the selection or to the last step, and one for the next step.
+    fn marks(&self, row: &Row, side: &Side, reached: &[u64]) -> Text {
+        let (now, cell) = (Some(side.now()).filter(|&now| now > 0), row.key.and_then(Key::cell));
+        let (mark, style) = match () {
+            _ if cell.is_some() && cell == self.cell => ("=", theme::RELATED),
+            _ if cell.is_some_and(|cell| reached.contains(&cell)) => ("~", theme::RELATED),
+            _ if row.dead => ("×", theme::ERROR),
+            _ if now.is_some() && row.born == now => ("+", theme::NEW),
+            _ if now.is_some() && row.written == now => ("*", theme::NEW),
+            _ => (" ", theme::PLAIN),
+        };
+        Text::new(mark, style).and(if row.used && !self.app.is_quiz() { "▸" } else { " " }, theme::USED)
+    }
+}

@@ -1,0 +1,90 @@
+//! The quiz: the debugger's own screen, with a question where the next rule would be.
+
+use super::app::{App, Request, Stage};
+use super::overlay::Overlay;
+use super::panes::Scene;
+use super::panes::bars::{Hints, hints_for};
+use super::text::Text;
+use super::theme;
+use crate::debugger::{Action, Control, Outlook, Quiz, Verb};
+
+impl App {
+    pub fn start_quiz(&mut self, quiz: Quiz) {
+        self.quiz = Some(quiz);
+        self.watch = Default::default();
+    }
+
+    pub fn quiz_report(&self) -> Option<String> {
+        self.quiz.as_ref().map(Quiz::report)
+    }
+
+    pub(super) fn is_quiz(&self) -> bool {
+        self.quiz.is_some()
+    }
+
+    /// Asks about the state that the cursor has come to, or shows the score.
+    pub(super) fn pose(&mut self) {
+        let (Some(quiz), Stage::Debugging(debugger)) = (&mut self.quiz, &self.stage) else { return };
+        if matches!(debugger.main().outlook(), Outlook::NeedsInput) {
+            quiz.question = None;
+            self.queued.push_back("step".into());
+        } else if !quiz.pose(debugger.main(), debugger.style()) {
+            self.overlay = Some(Overlay::page("The quiz is over", &quiz.report()));
+        }
+    }
+
+    pub(super) fn quiz_key(&mut self, key: &str, control: Option<&Control>) {
+        let Some(quiz) = &mut self.quiz else { return };
+        let answered = quiz.question.as_ref().map(|question| question.answered.is_some());
+        match (key.parse::<usize>(), control.map(|control| (control.action, control.verb))) {
+            (Ok(number @ 1..), _) => quiz.answer(number - 1),
+            (_, Some((Action::Inspect, _) | (_, Some(Verb::Step)))) if answered == Some(true) => self.command("step"),
+            (_, Some((Action::Inspect, _))) if answered.is_none() => self.request = Some(Request::Quit),
+            (_, Some((action, _))) if LOOKING.contains(&action) => self.act(action, None),
+            _ => {}
+        }
+    }
+
+    pub(super) fn quiz_hints(&self) -> Hints {
+        let lead = match self.quiz.as_ref().and_then(|quiz| quiz.question.as_ref()) {
+            Some(question) if question.answered.is_none() => vec![("1-4", "answer")],
+            Some(_) => hints_for(&[(Action::Inspect, "take the step")]),
+            None => Vec::new(),
+        };
+        [
+            lead,
+            hints_for(&[
+                (Action::NextPane, "pane"),
+                (Action::Syntax, "syntax"),
+                (Action::Rules, "rules"),
+                (Action::Quit, "quit"),
+            ]),
+        ]
+        .concat()
+    }
+}
+
+/// What may be done during a quiz: none of it shows the next state.
+const LOOKING: [Action; 11] = {
+    use Action::*;
+    [NextPane, PreviousPane, Up, Down, PageUp, PageDown, Zoom, Leave, Syntax, Rules, Quit]
+};
+
+impl Scene<'_, '_> {
+    /// The rule pane's title, note and lines while a question is open.
+    pub fn question(&self, width: usize) -> Option<(Text, &'static str, Vec<Text>)> {
+        let quiz = self.app.quiz.as_ref()?;
+        let (question, (right, asked)) = (quiz.question.as_ref()?, quiz.total());
+        let score = Text::new(&format!("  score {right} of {asked}"), theme::PLAIN);
+        if let Some(feedback) = question.feedback() {
+            let verdict =
+                if question.is_right() { Text::new("Right", theme::NEW) } else { Text::new("Wrong", theme::ERROR) };
+            return Some((verdict.then(score), "", self.prose(&feedback, theme::PLAIN, width)));
+        }
+        let mut lines = self.prose(&question.prompt, theme::STRONG, width);
+        lines.extend(question.choices.iter().enumerate().map(|(index, choice)| {
+            Text::new(&format!(" {}  ", index + 1), theme::ACCENT).and(&choice.label, theme::PLAIN)
+        }));
+        Some((Text::new(&format!("Question {}", asked + 1), theme::ACCENT).then(score), "", lines))
+    }
+}

@@ -1,0 +1,186 @@
+//! What each action does to the app.
+
+use std::time::Instant;
+
+use super::app::{App, Request, SPEEDS};
+use super::focus::PaneId;
+use super::overlay::Overlay;
+use super::prompt::Asking;
+use crate::debugger::{Action, Breakpoint, Debugger, Driving, help_text};
+use crate::export::rules_text;
+use crate::machine::Kind;
+use crate::session::EXAMPLES;
+
+const SELECT_FIRST: &str = "select a frame, a binding or a cell first: Tab moves between the panes";
+
+impl App {
+    pub(super) fn act(&mut self, action: Action, count: Option<u64>) {
+        let rows = count.unwrap_or(1).min(1 << 40) as isize;
+        let page =
+            self.placed.area(self.focus.selecting()).map_or(1, |area| area.height.saturating_sub(1).max(1) as isize);
+        match action {
+            Action::Quit => self.request = Some(Request::Quit),
+            Action::Help => self.overlay = Some(Overlay::page("Keys and commands", &help_text())),
+            Action::AskCommand => self.prompt.open(Asking::Command),
+            Action::ChooseExample => self.choose_example(),
+            Action::Edit => self.edit(),
+            Action::Reload => self.reload(),
+            Action::Leave => self.leave(),
+            Action::Command => {}
+            _ if self.debugger().is_none() => self.complain("no program is loaded"),
+            Action::Play => self.playing = self.playing.xor(Some(Instant::now())),
+            Action::Faster | Action::Slower => {
+                self.speed = if action == Action::Faster {
+                    (self.speed + 1).min(SPEEDS.len() - 1)
+                } else {
+                    self.speed.saturating_sub(1)
+                };
+                self.say(format!("play takes {} a second", crate::view::counted(SPEEDS[self.speed], "step")));
+            }
+            Action::NextPane | Action::PreviousPane => self.cycle_focus(action == Action::NextPane),
+            Action::Up => self.select_by(-rows),
+            Action::Down => self.select_by(rows),
+            Action::PageUp => self.select_by(-page * rows),
+            Action::PageDown => self.select_by(page * rows),
+            Action::Zoom => self.focus.zoomed ^= true,
+            Action::Inspect => self.inspect(),
+            Action::Origin | Action::Fate => self.follow_selection(action == Action::Origin),
+            Action::ToggleBreakpoint if self.focus.pane == PaneId::Source => {
+                self.toggle_breakpoint(self.selected_index() + 1)
+            }
+            Action::ToggleBreakpoint => {
+                let line = self
+                    .side(0)
+                    .zip(self.marked_span())
+                    .map_or(1, |(side, span)| side.session.program.source.line_of(span));
+                self.toggle_breakpoint(line);
+            }
+            Action::AskSearch => self.prompt.open(Asking::Search),
+            Action::ToggleBookmark => self.toggle_bookmark(),
+            Action::ListBookmarks => self.list_bookmarks(),
+            Action::ChooseMachine => self.choose_machine("Run this program on", "machine"),
+            Action::ChooseCompanion => self.choose_machine("Show beside this machine", "compare"),
+            Action::SwitchSide => self.switch_side(),
+            Action::Derivation => self.show_derivation(0),
+            Action::Rules => {
+                let kind = self.debugger().map(|debugger| debugger.active().session.kind);
+                self.overlay =
+                    kind.map(|kind| Overlay::page(&format!("The rules of {}", kind.name), &rules_text(kind)));
+            }
+            Action::Syntax => {
+                let syntax = self.syntax.other();
+                self.syntax = syntax;
+                self.debugger_mut().into_iter().for_each(|debugger| debugger.syntax = Some(syntax));
+                self.say(format!("{syntax:?} syntax").to_lowercase());
+            }
+        }
+    }
+
+    /// Undoes the innermost thing that is going on.
+    fn leave(&mut self) {
+        if self.is_searching() || !self.queued.is_empty() {
+            self.queued.clear();
+            self.ask(Debugger::interrupt);
+        } else if let Some(row) = self.focus.opened.pop() {
+            self.focus.row = Some(row);
+        } else if self.playing.take().is_none() && !std::mem::take(&mut self.focus.zoomed) {
+            self.focus.move_to(PaneId::Source);
+        }
+    }
+
+    fn inspect(&mut self) {
+        let index = self.selected_index();
+        if let PaneId::History(side) = self.focus.pane {
+            let step = self.side(side).map_or(0, |side| side.now().saturating_sub(index as u64));
+            self.drive_focused_side();
+            return self.command(format!("goto {step}"));
+        }
+        match self.selected_row().map(|row| row.opens.is_some()) {
+            Some(true) => {
+                self.focus.opened.push(index);
+                self.focus.row = Some(0);
+            }
+            Some(false) => self.say("there is nothing further inside this"),
+            None => self.say(SELECT_FIRST),
+        }
+    }
+
+    /// A step chosen in the right machine's panes is a step of that machine.
+    fn drive_focused_side(&mut self) {
+        let on_right = matches!(self.focus.pane, PaneId::Machine(1, _) | PaneId::History(1));
+        if on_right != (self.debugger().and_then(Debugger::driving) == Some(Driving::Right)) {
+            self.ask(|debugger| debugger.drive(if on_right { Driving::Right } else { Driving::Left }));
+        }
+    }
+
+    fn follow_selection(&mut self, backwards: bool) {
+        match self.selected_row().map(|row| (row.born, row.key)) {
+            None => self.say(SELECT_FIRST),
+            Some((Some(born), _)) if backwards => {
+                self.drive_focused_side();
+                self.ask(|debugger| debugger.goto(born));
+            }
+            Some((_, Some(key))) if !backwards => {
+                self.drive_focused_side();
+                self.ask(|debugger| debugger.fate(key));
+            }
+            Some(_) => self.say("this is not a frame, a binding or a cell, so it has no history of its own"),
+        }
+    }
+
+    pub(super) fn toggle_breakpoint(&mut self, line: usize) {
+        let breakpoint = Breakpoint::Line(line);
+        let existing = self.debugger().and_then(|debugger| debugger.has_breakpoint(&breakpoint));
+        self.command(existing.map_or(breakpoint.to_string(), |number| format!("delete {number}")));
+    }
+
+    fn toggle_bookmark(&mut self) {
+        match self.debugger_mut().and_then(|debugger| debugger.bookmarks.remove_entry(&debugger.main().now())) {
+            Some((step, _)) => self.say(format!("removed the bookmark at step {step}")),
+            None => self.command("mark"),
+        }
+    }
+
+    fn list_bookmarks(&mut self) {
+        let marks = self.debugger().into_iter().flat_map(|debugger| &debugger.bookmarks);
+        let choices: Vec<_> =
+            marks.map(|(step, note)| (format!("step {step}  {note}"), format!("goto {step}"))).collect();
+        if choices.is_empty() {
+            self.say("no bookmarks; `m` sets one")
+        } else {
+            self.overlay = Some(Overlay::menu("Bookmarks", choices))
+        }
+    }
+
+    pub fn choose_example(&mut self) {
+        let choices = EXAMPLES.iter().map(|example| (example.summary(), format!("open {}", example.file())));
+        self.overlay = Some(Overlay::menu("Choose an example", choices.collect()));
+    }
+
+    fn choose_machine(&mut self, title: &str, verb: &str) {
+        let Some(debugger) = self.debugger() else { return };
+        let session = &debugger.main().session;
+        let off =
+            debugger.beside().filter(|_| verb == "compare").map(|_| ("none".to_owned(), "compare off".to_owned()));
+        let others = Kind::of(session.document.language).filter(|kind| kind.name != session.kind.name);
+        let choices: Vec<_> = off
+            .into_iter()
+            .chain(others.map(|kind| (format!("{:<11} {}", kind.name, kind.about), format!("{verb} {}", kind.name))))
+            .collect();
+        if choices.is_empty() {
+            return self.say(format!("{} has only this machine", session.document.language.title()));
+        }
+        self.overlay = Some(Overlay::menu(title, choices));
+    }
+
+    fn switch_side(&mut self) {
+        let (driving, words) = match self.debugger().and_then(Debugger::driving) {
+            None => return self.say("there is one machine; `v` puts another beside it"),
+            Some(Driving::Both) => (Driving::Left, "the left machine alone"),
+            Some(Driving::Left) => (Driving::Right, "the right machine alone"),
+            Some(Driving::Right) => (Driving::Both, "both machines together"),
+        };
+        self.ask(|debugger| debugger.drive(driving));
+        self.say(format!("stepping {words}"));
+    }
+}

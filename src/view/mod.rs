@@ -1,0 +1,38 @@
+//! What a state looks like, as plain data. Nothing here knows a language, a machine or a terminal.
+
+mod pane;
+mod printer;
+mod spelling;
+
+pub use pane::{Key, Pane, Role, Row};
+pub use printer::{Printed, Printer, Style, Syntax, deeper};
+pub use spelling::{ascii, latex_symbol};
+
+/// The number of rules that have fired.
+pub type Step = u64;
+
+/// A state's line is whole up to this many characters.
+pub const LINE_BUDGET: usize = 4_000;
+
+/// `3 cells`, `1 cell`.
+pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    let count = count.try_into().unwrap_or(u64::MAX);
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// `1,234,567`.
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `a, b or c`, with the given last word.
+pub fn joined<T: AsRef<str>>(items: &[T], last_word: &str) -> String {
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} {last_word} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}

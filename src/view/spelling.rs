@@ -1,0 +1,65 @@
+//! Notation is written in Unicode. This table respells it for ASCII and for LaTeX's maths mode.
+
+use std::borrow::Cow;
+
+const SYMBOLS: &[(char, &str, &str)] = &[
+    ('≻', ">", r"\succ"),
+    ('≺', "<", r"\prec"),
+    ('▷', "|>", r"\triangleright"),
+    ('▶', "|>>", r"\blacktriangleright"),
+    ('◦', "o", r"\circ"),
+    ('□', "[]", r"\square"),
+    ('•', "*", r"\bullet"),
+    ('·', ".", r"\cdot"),
+    ('⟨', "<", r"\langle"),
+    ('⟩', ">", r"\rangle"),
+    ('⟦', "[[", r"\llbracket"),
+    ('⟧', "]]", r"\rrbracket"),
+    ('Γ', "G", r"\Gamma"),
+    ('Δ', "D", r"\Delta"),
+    ('σ', "env", r"\sigma"),
+    ('ε', "eps", r"\varepsilon"),
+    ('−', "-", "-"),
+    ('–', "-", r"\text{--}"),
+    ('′', "'", "'"),
+    ('‖', "||", r"\parallel"),
+    ('│', "|", r"\mid"),
+    ('⊕', "(+)", r"\oplus"),
+    ('↦', "|->", r"\mapsto"),
+    ('⊢', "|-", r"\vdash"),
+    ('⇓', "==>", r"\Downarrow"),
+    ('⇒', "=>", r"\Rightarrow"),
+    ('→', "->", r"\rightarrow"),
+    ('←', "<-", r"\leftarrow"),
+    ('↑', "Up", r"\uparrow"),
+    ('↓', "Down", r"\downarrow"),
+    ('…', "...", r"\ldots"),
+    ('†', "+", r"\dagger"),
+    ('┌', "/", r"\lceil"),
+    ('├', "|", r"\mid"),
+    ('─', "-", "-"),
+];
+
+fn symbol(c: char) -> Option<&'static (char, &'static str, &'static str)> {
+    SYMBOLS.iter().find(|entry| entry.0 == c)
+}
+
+/// The text with every notation symbol in its ASCII spelling.
+pub fn ascii(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        match symbol(c) {
+            Some((_, spelling, _)) => plain.push_str(spelling),
+            None => plain.push(c),
+        }
+    }
+    Cow::Owned(plain)
+}
+
+/// The maths-mode command for a notation symbol.
+pub fn latex_symbol(c: char) -> Option<&'static str> {
+    symbol(c).map(|entry| entry.2)
+}
