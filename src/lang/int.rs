@@ -61,6 +61,11 @@ impl Value {
         }
     }
 
+    /// Itself, where only an integer will do.
+    pub fn integer(&self) -> Result<&Self, Fault> {
+        if self.is_integer() { Ok(self) } else { Err(Fault::Operand { wanted: "an integer", found: self.clone() }) }
+    }
+
     pub fn is_negative(&self) -> bool {
         match self {
             Self::Int(small) => *small < 0,

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::syntax::Lexicon;
-use super::{fun, minhs};
+use super::{b, fun, minhs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     MinHs,
     Fun,
+    B,
 }
 
 struct Facts {
@@ -19,12 +20,13 @@ struct Facts {
 }
 
 impl Language {
-    pub const ALL: [Self; 2] = [Self::MinHs, Self::Fun];
+    pub const ALL: [Self; 3] = [Self::MinHs, Self::Fun, Self::B];
 
     fn facts(self) -> Facts {
         let (name, title, extensions, lexicon): (_, _, &[_], _) = match self {
             Self::MinHs => ("minhs", "MinHS", &["mhs"], &minhs::LEXICON),
             Self::Fun => ("fun", "FUN", &["fun", "lam"], &fun::LEXICON),
+            Self::B => ("b", "B", &["b", "k-", "bml"], &b::LEXICON),
         };
         Facts { name, title, extensions, lexicon }
     }
@@ -48,6 +50,11 @@ impl Language {
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|language| language.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The one form that gives its language away, whatever its file is called.
+    pub fn of_text(text: &str) -> Option<Self> {
+        b::is_ocaml(text).then_some(Self::B)
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {

@@ -1,5 +1,6 @@
 //! The languages: syntax, types, printing and big-step semantics. Nothing here knows a machine.
 
+pub mod b;
 pub mod fun;
 pub mod minhs;
 
@@ -8,6 +9,7 @@ mod env;
 mod fault;
 mod int;
 mod language;
+mod memory;
 mod notation;
 mod ops;
 mod program;
@@ -21,9 +23,10 @@ pub use derivation::{Derivation, NODE_LIMIT, Prover};
 pub use env::{Env, Link};
 pub use fault::Fault;
 pub use language::Language;
+pub use memory::Memory;
 pub use notation::{ATOM, Assoc, Child, EnvStyle, Form, Notation, Operator, Operators, Part, Prec};
 pub use ops::{BinOp, UnOp};
-pub use program::{Ast, Judgement, Program};
+pub use program::{Ast, Judgement, Program, Reader};
 pub use syntax::Class;
 pub use tree::{Id, Outline, Scopes, Sym, Tree};
 pub use value::{Address, Data, Tag, Value};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::typing::{self, Typing};
-use super::{Derivation, Id, Language, Notation, Outline, Prover, Value, fun, minhs};
+use super::{Derivation, Id, Language, Memory, Notation, Outline, Prover, Value, b, fun, minhs};
 use crate::source::{Diagnostic, Kind, Source};
 use crate::view::Printer;
 
@@ -11,12 +11,12 @@ use crate::view::Printer;
 pub enum Ast {
     MinHs(Rc<minhs::Program>),
     Fun(Rc<fun::Program>),
+    B(Rc<b::Program>),
 }
 
 #[derive(Clone)]
 pub struct Program {
     pub source: Rc<Source>,
-    pub language: Language,
     pub ast: Ast,
 }
 
@@ -45,6 +45,7 @@ impl Language {
     pub fn judgements(self) -> &'static [Judgement] {
         match self {
             Self::Fun => &[Judgement::Evaluation, Judgement::LazyEvaluation, Judgement::Typing],
+            Self::B => &[Judgement::Evaluation],
             _ => &[Judgement::Evaluation, Judgement::Typing],
         }
     }
@@ -53,6 +54,7 @@ impl Language {
         Ok(match self {
             Self::MinHs => Ast::MinHs(minhs::parse(source)?.into()),
             Self::Fun => Ast::Fun(fun::parse(source)?.into()),
+            Self::B => Ast::B(b::parse(source)?.into()),
         })
     }
 }
@@ -69,7 +71,7 @@ impl Program {
         check: bool,
     ) -> Result<Self, Diagnostic> {
         let load = |language: Language, check: bool| {
-            let program = Self { ast: language.parse(&source, settings)?, source: source.clone(), language };
+            let program = Self { ast: language.parse(&source, settings)?, source: source.clone() };
             if check { program.type_of().map(|_| program) } else { Ok(program) }
         };
         load(language, check).map_err(|error: Diagnostic| {
@@ -89,6 +91,7 @@ impl Program {
         match &self.ast {
             Ast::MinHs(program) => &program.tree.outline,
             Ast::Fun(program) => &program.tree.outline,
+            Ast::B(program) => &program.tree.outline,
         }
     }
 
@@ -96,6 +99,7 @@ impl Program {
         match &self.ast {
             Ast::MinHs(program) => Some(typing::infer(&**program, record)),
             Ast::Fun(program) => Some(typing::infer(&**program, record)),
+            Ast::B(_) => None,
         }
     }
 
@@ -108,11 +112,12 @@ impl Program {
         match &self.ast {
             Ast::MinHs(program) => minhs::Show { program, functions: minhs::Functions::Closures }.term(p, id, 0),
             Ast::Fun(program) => fun::Show { program, lets: true }.term(p, id, 0),
+            Ast::B(program) => b::Show { program, memory: &Memory::default() }.term(p, id, 0),
         }
     }
 
     /// A derivation of one of [`Language::judgements`].
-    pub fn derive(&self, judgement: Judgement, prover: Prover, _input: Reader) -> Derivation {
+    pub fn derive(&self, judgement: Judgement, prover: Prover, input: Reader) -> Derivation {
         if let Some(typing) = (judgement == Judgement::Typing).then(|| self.typing(true)).flatten() {
             let program = self.clone();
             return typing.derivation(prover, self.outline(), Rc::new(move |p, id| program.term(p, id)));
@@ -123,6 +128,7 @@ impl Program {
                 fun::derive(program, fun::Strategy::Lazy, prover)
             }
             Ast::Fun(program) => fun::derive(program, fun::Strategy::Eager, prover),
+            Ast::B(program) => b::derive(program, prover, input),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Every machine, with its language's default first.
 
-use super::{Gc, Input, Rules, Run, c, e, secd};
+use super::{Gc, Input, Rules, Run, c, cesk, e, secd};
 use crate::lang::{Language, Program};
 use crate::view::{Style, Syntax};
 
-pub const CATALOG: &[&Kind] = &[&e::E, &c::C, &secd::SECD];
+pub const CATALOG: &[&Kind] = &[&e::E, &c::C, &secd::SECD, &cesk::CESK];
 
 /// What a machine is started with, besides its program.
 #[derive(Clone, Default)]

@@ -7,6 +7,7 @@ mod run;
 mod setup;
 
 mod c;
+mod cesk;
 mod e;
 mod secd;
 

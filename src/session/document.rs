@@ -76,7 +76,10 @@ impl Document {
 
     /// A program given as text. The language is the one stated, or else the machine's.
     pub fn inline(name: &str, text: &str, stated: Option<Language>, machine: Option<&Kind>) -> Result<Self, LoadError> {
-        let language = stated.or(Language::of_path(Path::new(name))).or(machine.map(|kind| kind.language));
+        let language = stated
+            .or(Language::of_path(Path::new(name)))
+            .or(machine.map(|kind| kind.language))
+            .or_else(|| Language::of_text(text));
         Ok(Self::new(name, text, language.ok_or_else(|| unknown_language(name))?))
     }
 

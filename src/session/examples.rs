@@ -29,6 +29,13 @@ pub const EXAMPLES: &[Example] = examples![
     "minhs/even-odd.mhs",
     "minhs/safe-divide.mhs",
     "minhs/divide-by-zero.mhs",
+    "b/loop-factorial.b",
+    "b/swap.b",
+    "b/garbage.b",
+    "b/cycle.b",
+    "b/lost-root.b",
+    "b/average.b",
+    "b/echo.b",
 ];
 
 impl Example {

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::ascii;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,7 +91,7 @@ pub struct Printer {
     limits: Option<(usize, usize)>,
     depth: usize,
     full: bool,
-    open: Vec<u64>,
+    open: FxHashSet<u64>,
 }
 
 /// Runs one level of a recursion over user-made data, on a new piece of stack if need be.
@@ -99,7 +101,7 @@ pub fn deeper<T>(recurse: impl FnOnce() -> T) -> T {
 
 impl Printer {
     fn new(style: Style, room: usize, limits: Option<(usize, usize)>) -> Self {
-        Self { style, printed: Printed::default(), room, limits, depth: 0, full: false, open: Vec::new() }
+        Self { style, printed: Printed::default(), room, limits, depth: 0, full: false, open: FxHashSet::default() }
     }
 
     fn finish(mut self) -> Printed {
@@ -228,15 +230,15 @@ impl Printer {
 
     /// Whether the thing with this identity is being printed further out: a cycle.
     pub fn is_inside(&self, identity: u64) -> bool {
-        // A longer cycle than this ends at the budget instead, which keeps the search linear.
-        const LONGEST_CYCLE: usize = 1_000;
-        self.open.iter().rev().take(LONGEST_CYCLE).any(|&open| open == identity)
+        self.open.contains(&identity)
     }
 
     pub fn inside(&mut self, identity: u64, print: impl FnOnce(&mut Self)) {
-        self.open.push(identity);
+        let outermost = self.open.insert(identity);
         print(self);
-        self.open.pop();
+        if outermost {
+            self.open.remove(&identity);
+        }
     }
 }
 

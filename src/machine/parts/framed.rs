@@ -53,8 +53,13 @@ pub trait Framed: Sized {
         p.text(empty);
     }
 
-    fn print_result(&self, p: &mut Printer, value: &Value) {
+    /// A value that the user has asked to see.
+    fn print_value(&self, p: &mut Printer, value: &Value) {
         self.show().value(p, value, 0);
+    }
+
+    fn print_result(&self, p: &mut Printer, value: &Value) {
+        self.print_value(p, value);
     }
 
     /// Placeholders beyond the common ones.
@@ -212,7 +217,7 @@ impl<M: Framed> View for M {
     }
 
     fn value(&self, p: &mut Printer, value: &Value) {
-        self.show().value(p, value, 0);
+        self.print_value(p, value);
     }
 
     fn result(&self, p: &mut Printer) {

@@ -1,0 +1,15 @@
+//! B, the imperative language of Korea University's COSE212, also taught as K-. It has no types.
+
+mod ast;
+mod bigstep;
+mod lexicon;
+mod ocaml;
+mod parse;
+mod print;
+
+pub use ast::{Expr, Name, Procedure, Program};
+pub use bigstep::derive;
+pub use lexicon::LEXICON;
+pub use ocaml::is_ocaml;
+pub use parse::parse;
+pub use print::Show;

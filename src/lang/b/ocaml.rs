@@ -1,0 +1,165 @@
+//! B programs written as OCaml values, as students get their tests.
+
+use pest::iterators::Pair;
+
+use super::parse::{Builder, Rule};
+use super::{Expr, LEXICON, Name, Procedure};
+use crate::lang::syntax::{Parsed, parts};
+use crate::lang::{BinOp, Class, Id, Sym, Value};
+use crate::source::{Diagnostic, Plain, closest, excerpt};
+
+/// Each constructor, and what it takes.
+const CONSTRUCTORS: [(&str, &str); 25] = [
+    ("NUM", " 1"),
+    ("TRUE", ""),
+    ("FALSE", ""),
+    ("UNIT", ""),
+    ("VAR", r#" "x""#),
+    ("ADD", " (a, b)"),
+    ("SUB", " (a, b)"),
+    ("MUL", " (a, b)"),
+    ("DIV", " (a, b)"),
+    ("EQUAL", " (a, b)"),
+    ("LESS", " (a, b)"),
+    ("NOT", " (a)"),
+    ("SEQ", " (a, b)"),
+    ("IF", " (test, yes, no)"),
+    ("WHILE", " (test, body)"),
+    ("LETV", r#" ("x", value, scope)"#),
+    ("LETF", r#" ("f", ["x"; "y"], body, scope)"#),
+    ("CALLV", r#" ("f", [a; b])"#),
+    ("CALLR", r#" ("f", ["x"; "y"])"#),
+    ("RECORD", r#" [("x", a); ("y", b)]"#),
+    ("FIELD", r#" (record, "x")"#),
+    ("ASSIGN", r#" ("x", value)"#),
+    ("ASSIGNF", r#" (record, "x", value)"#),
+    ("WRITE", " (a)"),
+    ("READ", r#" "x""#),
+];
+
+const OPERATORS: [(&str, BinOp); 6] = [
+    ("ADD", BinOp::Add),
+    ("SUB", BinOp::Sub),
+    ("MUL", BinOp::Mul),
+    ("DIV", BinOp::Quot),
+    ("EQUAL", BinOp::Equal),
+    ("LESS", BinOp::Less),
+];
+
+/// Whether the first token, after any brackets, is a constructor.
+pub fn is_ocaml(text: &str) -> bool {
+    let plain = Plain::new(text).text;
+    let first = LEXICON.tokens(&plain).find(|token| token.class != Class::Comment && token.text != "(");
+    first.is_some_and(|token| CONSTRUCTORS.iter().any(|(name, _)| *name == token.text))
+}
+
+/// The value without its redundant brackets. Only an applied constructor is left as a `value`.
+fn bare(mut pair: Pair<Rule>) -> Pair<Rule> {
+    loop {
+        let mut inner =
+            pair.clone().into_inner().filter(|part| !matches!(part.as_rule(), Rule::open_paren | Rule::close_paren));
+        match (pair.as_rule(), inner.next(), inner.next()) {
+            (Rule::value | Rule::tuple, Some(only), None) => pair = only,
+            _ => return pair,
+        }
+    }
+}
+
+/// The items of a tuple or of a list, or else the value alone.
+fn items(pair: Pair<Rule>, rule: Rule) -> Vec<Pair<Rule>> {
+    let pair = bare(pair);
+    if pair.as_rule() == rule { parts(&pair, Rule::value).map(bare).collect() } else { vec![pair] }
+}
+
+impl Builder<'_> {
+    fn wrong(&self, pair: &Pair<Rule>, wanted: &str) -> Diagnostic {
+        Diagnostic::syntax(self.input.span(pair), format!("expected {wanted}, but found `{}`", excerpt(pair.as_str())))
+    }
+
+    fn string(&mut self, pair: &Pair<Rule>) -> Parsed<Sym> {
+        let name = pair.as_str().trim_matches('"');
+        if pair.as_rule() != Rule::string
+            || name.is_empty()
+            || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
+        {
+            return Err(self
+                .wrong(pair, "a name in double quotes")
+                .help("a name holds letters, digits, `_` and `'`, as in `\"x1\"`"));
+        }
+        Ok(self.program.tree.outline.intern(name))
+    }
+
+    fn list<T>(&mut self, pair: &Pair<Rule>, item: impl Fn(&mut Self, &Pair<Rule>) -> Parsed<T>) -> Parsed<Vec<T>> {
+        if pair.as_rule() != Rule::list {
+            return Err(self.wrong(pair, "a list").help("write `[a; b]`, with `;` between its items"));
+        }
+        items(pair.clone(), Rule::list).iter().map(|part| item(self, part)).collect()
+    }
+
+    pub(super) fn constructed(&mut self, pair: Pair<Rule>) -> Parsed<Id> {
+        let pair = bare(pair);
+        let span = self.input.span(&pair);
+        let (head, arguments) = match pair.clone().into_inner().collect::<Vec<_>>()[..] {
+            _ if pair.as_rule() == Rule::constructor => (pair.clone(), Vec::new()),
+            [ref head, ref argument] if pair.as_rule() == Rule::value => {
+                (head.clone(), items(argument.clone(), Rule::tuple))
+            }
+            _ => {
+                return Err(self
+                    .wrong(&pair, "a constructor")
+                    .help("a number is `NUM 1`, and a variable is `VAR \"x\"`"));
+            }
+        };
+        let node = self.input.nested(span, || self.construct(&head, &arguments))?;
+        self.add(node, span)
+    }
+
+    fn construct(&mut self, head: &Pair<Rule>, arguments: &[Pair<Rule>]) -> Parsed<Expr> {
+        let term = |b: &mut Self, pair: &Pair<Rule>| b.constructed(pair.clone());
+        let name = |b: &mut Self, pair: &Pair<Rule>| b.string(pair).map(Name::new);
+        let field = |b: &mut Self, pair: &Pair<Rule>| match &items(pair.clone(), Rule::tuple)[..] {
+            [name, value] => Ok((b.string(name)?, term(b, value)?)),
+            _ => Err(b.wrong(pair, "a field").help("write `(\"x\", value)`")),
+        };
+        Ok(match (head.as_str(), arguments) {
+            ("TRUE" | "FALSE", []) => Expr::Const(Value::Bool(head.as_str() == "TRUE")),
+            ("UNIT", []) => Expr::Const(Value::Unit),
+            ("NUM", [n]) if matches!(n.as_rule(), Rule::integer | Rule::negative) => {
+                Expr::Const(self.input.integer(n)?)
+            }
+            ("VAR", [x]) => Expr::Var(name(self, x)?),
+            ("READ", [x]) => Expr::Read(name(self, x)?),
+            ("NOT", [a]) => Expr::Not(term(self, a)?),
+            ("WRITE", [a]) => Expr::Write(term(self, a)?),
+            ("SEQ", [a, b]) => Expr::Seq(term(self, a)?, term(self, b)?),
+            ("WHILE", [a, b]) => Expr::While(term(self, a)?, term(self, b)?),
+            ("IF", [a, b, c]) => Expr::If(term(self, a)?, term(self, b)?, term(self, c)?),
+            ("LETV", [x, a, b]) => Expr::Let(self.string(x)?, term(self, a)?, term(self, b)?),
+            ("LETF", [f, params, body, scope]) => {
+                let (name, params) = (self.string(f)?, self.list(params, Self::string)?);
+                Expr::Proc(Box::new(Procedure { name, params, body: term(self, body)?, scope: term(self, scope)? }))
+            }
+            ("CALLV", [f, arguments]) => Expr::Call(name(self, f)?, self.list(arguments, term)?.into()),
+            ("CALLR", [f, arguments]) => Expr::CallRef(name(self, f)?, self.list(arguments, name)?.into()),
+            ("RECORD", [fields]) => Expr::record(self.list(fields, field)?),
+            ("FIELD", [a, x]) => Expr::Get(term(self, a)?, self.string(x)?),
+            ("ASSIGN", [x, a]) => Expr::Assign(name(self, x)?, term(self, a)?),
+            ("ASSIGNF", [a, x, b]) => Expr::Set(term(self, a)?, self.string(x)?, term(self, b)?),
+            (word, [a, b]) if let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == word) => {
+                Expr::Binary(op, term(self, a)?, term(self, b)?)
+            }
+            _ => return Err(self.misused(head)),
+        })
+    }
+
+    fn misused(&self, head: &Pair<Rule>) -> Diagnostic {
+        let (word, span) = (excerpt(head.as_str()), self.input.span(head));
+        match CONSTRUCTORS.iter().find(|(name, _)| *name == word) {
+            Some((_, shape)) => Diagnostic::syntax(span, format!("`{word}` is given the wrong arguments"))
+                .help(format!("write `{word}{shape}`")),
+            None => Diagnostic::syntax(span, format!("there is no constructor `{word}`")).maybe_help(
+                closest(&word, CONSTRUCTORS.map(|entry| entry.0)).map(|meant| format!("did you mean `{meant}`?")),
+            ),
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! B terms, values and memories. The abstract syntax is the OCaml form.
+
+use super::lexicon::{ASSIGNMENT, BRANCH, NOT, OPERATORS, SEQUENCE, WRITE};
+use super::{Expr, Program};
+use crate::lang::Part::{Integer, Name, Scope, Term, Text};
+use crate::lang::{ATOM, Address, BinOp, EnvStyle, Form, Id, Memory, Notation, Outline, Prec, Sym, Value};
+use crate::view::{Printer, Syntax};
+
+#[derive(Clone, Copy)]
+pub struct Show<'p> {
+    pub program: &'p Program,
+    pub memory: &'p Memory,
+}
+
+/// An operator's constructor, which also names its rule.
+pub fn operator_name(op: BinOp) -> &'static str {
+    match op {
+        BinOp::Add => "ADD",
+        BinOp::Sub => "SUB",
+        BinOp::Mul => "MUL",
+        BinOp::Quot => "DIV",
+        BinOp::Less => "LESS",
+        _ => "EQUAL",
+    }
+}
+
+fn constant(value: &Value) -> Form {
+    match value {
+        Value::Bool(true) => Form::word("true"),
+        Value::Bool(false) => Form::word("false"),
+        Value::Unit => Form::word("unit"),
+        _ => Form::integer(value, NOT),
+    }
+}
+
+impl Show<'_> {
+    fn concrete_form(self, node: &Expr) -> Form {
+        let (any, names) = (|id| Term(id, 0), |names: Vec<Sym>| names.into_iter().map(|name| vec![Name(name)]));
+        match *node {
+            Expr::Const(ref value) => constant(value),
+            Expr::Var(x) => Form::name(x.symbol),
+            Expr::Read(x) => Form::new(NOT, "read $", [Name(x.symbol)]),
+            Expr::Binary(op, a, b) => Form::infix(OPERATORS.syntax(op), a, b),
+            Expr::Not(a) => Form::new(NOT, "not $", [Term(a, NOT)]),
+            Expr::Assign(x, a) => Form::new(ASSIGNMENT, "$ := $", [Name(x.symbol), Term(a, ASSIGNMENT)]),
+            Expr::Seq(a, b) => Form::new(SEQUENCE, "$; $", [Term(a, BRANCH), any(b)]),
+            Expr::If(a, b, c) => Form::new(BRANCH, "if $ then $ else $", [any(a), Term(b, BRANCH), Term(c, BRANCH)]),
+            // Bare braces would be read back as a block.
+            Expr::While(a, b) if matches!(self.program.tree[b], Expr::Record(_)) => {
+                Form::new(BRANCH, "while $ do ($)", [any(a), any(b)])
+            }
+            Expr::While(a, b) => Form::new(BRANCH, "while $ do $", [any(a), Term(b, BRANCH)]),
+            Expr::Write(a) => Form::new(WRITE, "write $", [Term(a, WRITE)]),
+            Expr::Let(x, a, b) => Form::new(0, "let $ := $ in $", [Name(x), any(a), Scope(b, 0)]),
+            Expr::Proc(ref f) => Form::new(0, "let proc $(", [Name(f.name)])
+                .then_list(", ", names(f.params.clone()))
+                .then(") = $ in $", [Scope(f.body, 0), Scope(f.scope, 0)]),
+            Expr::Call(f, ref arguments) => Form::new(ATOM, "$(", [Name(f.symbol)])
+                .then_list(", ", arguments.iter().map(|&a| vec![any(a)]))
+                .then(")", []),
+            Expr::CallRef(f, ref arguments) => Form::new(ATOM, "$<", [Name(f.symbol)])
+                .then_list(", ", names(arguments.iter().map(|x| x.symbol).collect()))
+                .then(">", []),
+            Expr::Record(ref fields) => {
+                let fields =
+                    fields.iter().map(|field| vec![Name(field.name), Text(" := "), Term(field.value, ASSIGNMENT)]);
+                Form::new(ATOM, "{", []).then_list(", ", fields).then("}", [])
+            }
+            Expr::Get(a, x) => Form::new(ATOM, "$.$", [Term(a, ATOM), Name(x)]),
+            Expr::Set(a, x, b) => Form::new(ASSIGNMENT, "$.$ := $", [Term(a, ATOM), Name(x), Term(b, ASSIGNMENT)]),
+        }
+    }
+
+    /// `l1 ↦ 3, l2 ↦ true`
+    pub fn cells(self, p: &mut Printer) {
+        let len = self.memory.len();
+        p.text(if len == 0 { "–" } else { "" });
+        p.list_reversed(len, ", ", |p, index| {
+            let Some((address, cell)) = self.memory.nth(len - 1 - index) else { return };
+            p.show(format_args!("l{address} ↦ "));
+            self.value(p, &cell.value, 0);
+        });
+    }
+
+    /// A value with what its fields hold, in place of their addresses.
+    pub fn result(self, p: &mut Printer, value: &Value) {
+        match *value {
+            Value::Record(_, first) if p.is_inside(first) => p.text("<cycle>"),
+            Value::Record(_, first) => self.record(p, value, " := ", |p, address| match self.memory.get(address) {
+                Some(cell) => p.inside(first, |p| self.result(p, &cell.value)),
+                None => p.text("<freed>"),
+            }),
+            _ => self.value(p, value, 0),
+        }
+    }
+
+    fn record(self, p: &mut Printer, record: &Value, binds: &str, content: impl Fn(&mut Printer, Address)) {
+        let fields: Vec<(Sym, Address)> = self.program.fields(record).collect();
+        let field = |p: &mut Printer, index: usize| {
+            p.between("", binds, |p| p.text(self.outline().name(fields[index].0)));
+            content(p, fields[index].1);
+        };
+        p.between("{", "}", |p| p.nest(|p| p.list(fields.len(), ", ", field)));
+    }
+}
+
+fn abstract_form(node: &Expr) -> Form {
+    let (any, form) = (|id| Term(id, 0), |template, parts: Vec<_>| Form::new(0, template, parts));
+    let strings = |names: Vec<Sym>| names.into_iter().map(|name| vec![Text("\""), Name(name), Text("\"")]);
+    match *node {
+        Expr::Const(Value::Bool(truth)) => Form::word(if truth { "TRUE" } else { "FALSE" }),
+        Expr::Const(Value::Unit) => Form::word("UNIT"),
+        Expr::Const(ref n) => form(if n.is_negative() { "NUM ($)" } else { "NUM $" }, vec![Integer(n.clone())]),
+        Expr::Var(x) => form(r#"VAR "$""#, vec![Name(x.symbol)]),
+        Expr::Read(x) => form(r#"READ "$""#, vec![Name(x.symbol)]),
+        Expr::Binary(op, a, b) => form("$ ($, $)", vec![Text(operator_name(op)), any(a), any(b)]),
+        Expr::Not(a) => form("NOT ($)", vec![any(a)]),
+        Expr::Write(a) => form("WRITE ($)", vec![any(a)]),
+        Expr::Assign(x, a) => form(r#"ASSIGN ("$", $)"#, vec![Name(x.symbol), any(a)]),
+        Expr::Seq(a, b) => form("SEQ ($, $)", vec![any(a), any(b)]),
+        Expr::If(a, b, c) => form("IF ($, $, $)", vec![any(a), any(b), any(c)]),
+        Expr::While(a, b) => form("WHILE ($, $)", vec![any(a), any(b)]),
+        Expr::Let(x, a, b) => form(r#"LETV ("$", $, $)"#, vec![Name(x), any(a), Scope(b, 0)]),
+        Expr::Proc(ref f) => form(r#"LETF ("$", ["#, vec![Name(f.name)])
+            .then_list("; ", strings(f.params.clone()))
+            .then("], $, $)", [Scope(f.body, 0), Scope(f.scope, 0)]),
+        Expr::Call(f, ref arguments) => form(r#"CALLV ("$", ["#, vec![Name(f.symbol)])
+            .then_list("; ", arguments.iter().map(|&a| vec![any(a)]))
+            .then("])", []),
+        Expr::CallRef(f, ref arguments) => form(r#"CALLR ("$", ["#, vec![Name(f.symbol)])
+            .then_list("; ", strings(arguments.iter().map(|x| x.symbol).collect()))
+            .then("])", []),
+        Expr::Record(ref fields) => {
+            let fields = fields
+                .iter()
+                .map(|field| vec![Text("(\""), Name(field.name), Text("\", "), any(field.value), Text(")")]);
+            form("RECORD [", vec![]).then_list("; ", fields).then("]", [])
+        }
+        Expr::Get(a, x) => form(r#"FIELD ($, "$")"#, vec![any(a), Name(x)]),
+        Expr::Set(a, x, b) => form(r#"ASSIGNF ($, "$", $)"#, vec![any(a), Name(x), any(b)]),
+    }
+}
+
+impl Notation for Show<'_> {
+    const ENV: EnvStyle =
+        EnvStyle { letter: "σ", empty: "–", binds: " ↦ ", separator: ", ", end: "", newest_first: false };
+
+    fn outline(&self) -> &Outline {
+        &self.program.tree.outline
+    }
+
+    fn form(&self, id: Id, syntax: Syntax) -> Form {
+        let node = &self.program.tree[id];
+        if syntax == Syntax::Abstract { abstract_form(node) } else { self.concrete_form(node) }
+    }
+
+    fn value(&self, p: &mut Printer, value: &Value, prec: Prec) {
+        match value {
+            Value::Cell(address) => p.show(format_args!("l{address}")),
+            Value::Record(..) => self.record(p, value, " ↦ ", |p, address| p.show(format_args!("l{address}"))),
+            Value::Closure(id, env) => {
+                let Expr::Proc(procedure) = &self.program.tree[*id] else { return };
+                p.between("⟨", "⟩", |p| {
+                    p.between("(", "), ", |p| {
+                        p.list(procedure.params.len(), ", ", |p, index| {
+                            p.text(self.outline().name(procedure.params[index]))
+                        })
+                    });
+                    p.nest(|p| self.term(p, procedure.body, 0));
+                    p.text(", ");
+                    self.held_env(p, env);
+                });
+            }
+            _ => constant(value).print(p, self.outline(), prec, |_, _| {}),
+        }
+    }
+
+    fn contents(&self, value: &Value) -> Vec<(String, Value)> {
+        let held = |address| self.memory.get(address).map(|cell| cell.value.clone());
+        match *value {
+            Value::Cell(address) => {
+                held(address).map(|value| (format!("l{address} holds: "), value)).into_iter().collect()
+            }
+            _ => {
+                let field =
+                    |(name, address)| Some((format!("{} ↦ l{address} = ", self.outline().name(name)), held(address)?));
+                self.program.fields(value).filter_map(field).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! A memory that is copied in constant time: a radix trie whose nodes are shared until written.
+
+use std::rc::Rc;
+
+use super::{Address, Id, Value};
+use crate::view::Step;
+
+const BITS: u32 = 4;
+const WIDTH: usize = 1 << BITS;
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub value: Value,
+    /// The term that made it.
+    pub site: Id,
+    pub born: Step,
+    pub written: Step,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Memory {
+    root: Option<Rc<Node>>,
+    /// How far an address is shifted to give its slot in the root.
+    shift: u32,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    len: usize,
+    slots: Slots,
+}
+
+#[derive(Clone, Debug)]
+enum Slots {
+    Cells(Box<[Option<Cell>; WIDTH]>),
+    Nodes([Option<Rc<Node>>; WIDTH]),
+}
+
+#[inline]
+fn slot(address: Address, shift: u32) -> usize {
+    (address >> shift) as usize % WIDTH
+}
+
+impl Node {
+    fn empty(shift: u32) -> Rc<Self> {
+        Rc::new(Self {
+            len: 0,
+            slots: if shift == 0 { Slots::Cells(Box::default()) } else { Slots::Nodes(Default::default()) },
+        })
+    }
+
+    fn each(&self, first: Address, shift: u32, visit: &mut impl FnMut(Address, &Cell)) {
+        for index in 0..WIDTH {
+            let address = first + ((index as Address) << shift);
+            match &self.slots {
+                Slots::Cells(cells) => cells[index].iter().for_each(|cell| visit(address, cell)),
+                Slots::Nodes(nodes) => nodes[index].iter().for_each(|node| node.each(address, shift - BITS, visit)),
+            }
+        }
+    }
+}
+
+/// Removes a cell that is there, and any node that this leaves empty.
+fn remove(link: &mut Option<Rc<Node>>, address: Address, shift: u32) {
+    let Some(node) = link.as_mut().filter(|node| node.len > 1).map(Rc::make_mut) else { return *link = None };
+    node.len -= 1;
+    match &mut node.slots {
+        Slots::Cells(cells) => cells[slot(address, 0)] = None,
+        Slots::Nodes(nodes) => remove(&mut nodes[slot(address, shift)], address, shift - BITS),
+    }
+}
+
+impl Memory {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.root.as_ref().map_or(0, |root| root.len)
+    }
+
+    #[inline]
+    fn covers(&self, address: Address) -> bool {
+        address >> self.shift < WIDTH as Address
+    }
+
+    #[inline]
+    pub fn get(&self, address: Address) -> Option<&Cell> {
+        let (mut node, mut shift) = (self.root.as_deref().filter(|_| self.covers(address))?, self.shift);
+        loop {
+            match &node.slots {
+                Slots::Cells(cells) => return cells[slot(address, 0)].as_ref(),
+                Slots::Nodes(nodes) => (node, shift) = (nodes[slot(address, shift)].as_deref()?, shift - BITS),
+            }
+        }
+    }
+
+    /// Stores a value at an address, making the cell if there is none.
+    #[inline]
+    pub fn write(&mut self, address: Address, value: Value, site: Id, now: Step) {
+        let added = usize::from(self.get(address).is_none());
+        while !self.covers(address) {
+            self.grow();
+        }
+        let (mut link, mut shift) = (&mut self.root, self.shift);
+        loop {
+            let node = Rc::make_mut(link.get_or_insert_with(|| Node::empty(shift)));
+            node.len += added;
+            match &mut node.slots {
+                Slots::Nodes(nodes) => (link, shift) = (&mut nodes[slot(address, shift)], shift - BITS),
+                Slots::Cells(cells) => {
+                    let cell = cells[slot(address, 0)].get_or_insert(Cell {
+                        value: Value::Unit,
+                        site,
+                        born: now,
+                        written: now,
+                    });
+                    return (cell.value, cell.written) = (value, now);
+                }
+            }
+        }
+    }
+
+    fn grow(&mut self) {
+        self.shift += BITS;
+        self.root = self.root.take().map(|old| {
+            let (len, mut nodes) = (old.len, <[Option<Rc<Node>>; WIDTH]>::default());
+            nodes[0] = Some(old);
+            Rc::new(Node { len, slots: Slots::Nodes(nodes) })
+        });
+    }
+
+    pub fn free(&mut self, address: Address) {
+        if self.get(address).is_some() {
+            remove(&mut self.root, address, self.shift);
+        }
+    }
+
+    /// Visits every cell, in order of address.
+    pub fn each(&self, mut visit: impl FnMut(Address, &Cell)) {
+        self.root.iter().for_each(|root| root.each(0, self.shift, &mut visit));
+    }
+
+    /// The cell that is number `index` in order of address.
+    pub fn nth(&self, mut index: usize) -> Option<(Address, &Cell)> {
+        let (mut node, mut shift, mut first) = (self.root.as_deref()?, self.shift, 0);
+        loop {
+            let nodes = match &node.slots {
+                Slots::Cells(cells) => {
+                    return (first..)
+                        .zip(cells.iter())
+                        .filter_map(|(address, cell)| Some((address, cell.as_ref()?)))
+                        .nth(index);
+                }
+                Slots::Nodes(nodes) => nodes,
+            };
+            let mut children = (0..).zip(nodes).filter_map(|(at, child)| Some((at, child.as_deref()?)));
+            let (at, child): (Address, _) =
+                children.find(|(_, child)| index.checked_sub(child.len).map(|rest| index = rest).is_none())?;
+            (node, first, shift) = (child, first + (at << shift), shift - BITS);
+        }
+    }
+
+    /// How many cells have a lower address.
+    pub fn rank(&self, address: Address) -> usize {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.nth(middle).is_some_and(|(other, _)| other < address) { low = middle + 1 } else { high = middle }
+        }
+        low
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn it_behaves_as_a_sorted_map_and_copies_are_left_alone() {
+        let (mut rng, mut memory, mut model) = (fastrand::Rng::with_seed(7), Memory::default(), BTreeMap::new());
+        let mut copies = Vec::new();
+        for now in 0..3_000 {
+            let address = rng.u64(..40) << rng.choice([0, 3, 9]).unwrap();
+            if rng.u8(..3) == 0 {
+                memory.free(address);
+                model.remove(&address);
+            } else {
+                memory.write(address, Value::Unit, Id::default(), now);
+                model.insert(address, now);
+            }
+            copies.extend((now % 100 == 0).then(|| (memory.clone(), model.clone())));
+        }
+        for (memory, model) in copies {
+            let listed = (0..memory.len())
+                .map(|index| memory.nth(index).map(|(address, cell)| (address, cell.written)).unwrap());
+            assert!(listed.eq(model.clone()));
+            assert!(
+                model
+                    .keys()
+                    .enumerate()
+                    .all(|(index, &address)| memory.rank(address) == index && memory.get(address).is_some())
+            );
+        }
+    }
+}

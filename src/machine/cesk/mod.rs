@@ -1,0 +1,84 @@
+//! The CESK machine for B: control, environment, memory and a stack of frames. Entering a scope
+//! saves the environment on the stack, as in MinHS's E machine. Collecting garbage is a step too.
+
+mod collect;
+mod owners;
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::{Input, Kind, Stack, run};
+use crate::lang::b::{Name, Program};
+use crate::lang::{Address, Ast, BinOp, Env, Id, Language, Memory, Sym, Value};
+use crate::view::Syntax;
+use collect::Collector;
+
+#[derive(Clone)]
+struct Cesk {
+    program: Rc<Program>,
+    core: Core<Frame>,
+    heap: Heap,
+    input: Input,
+    /// How many numbers have been read.
+    read: usize,
+    output: Stack<Value>,
+}
+
+#[derive(Clone)]
+struct Heap {
+    memory: Memory,
+    /// The last address given out. None is used twice.
+    newest: Address,
+    /// The cell that was written last.
+    touched: Address,
+    collector: Collector,
+}
+
+#[derive(Clone)]
+enum Frame {
+    Left(BinOp, Id),
+    Right(BinOp, Value),
+    Not,
+    Assign(Name),
+    Then(Id),
+    Test(Id, Id),
+    /// A loop's test, or its body, is being evaluated.
+    LoopTest(Id, Id),
+    LoopBody(Id, Id),
+    Write,
+    Definition(Sym, Id),
+    /// The arguments, or the fields, evaluated so far: a chain with the newest first.
+    Arguments(Env),
+    Fields(Env),
+    Get(Sym),
+    SetRecord(Sym, Id),
+    SetValue(Sym, Value),
+    Saved(Env),
+}
+
+pub const CESK: Kind = Kind {
+    name: "cesk",
+    language: Language::B,
+    about: "environment, memory and stack, with garbage collection",
+    shape: "control │ environment │ memory │ stack",
+    credit: "the big-step semantics of Korea University's COSE212 (Hakjoo Oh)",
+    syntax: Syntax::Concrete,
+    rules: rules::table,
+    start: |program, setup| {
+        let Ast::B(program) = &program.ast else { return None };
+        let heap = Heap { memory: Memory::default(), newest: 0, touched: 0, collector: Collector::new(setup.gc) };
+        let core = Core::new(program.tree.root());
+        Some(run::start(Cesk {
+            program: program.clone(),
+            core,
+            heap,
+            input: setup.input.clone(),
+            read: 0,
+            output: Stack::default(),
+        }))
+    },
+    compile: None,
+};

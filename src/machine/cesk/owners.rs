@@ -1,0 +1,92 @@
+//! Which names and fields point at each cell, and which cells are dead.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::collect::Marker;
+use super::{Cesk, Frame};
+use crate::lang::{Address, Env, Value};
+use crate::machine::parts::frame::Holds;
+
+/// Past this many cells and frames only the newest names are shown, so that drawing stays quick.
+pub const MOST_TRACED: usize = 2_000;
+const NEWEST_NAMES: usize = 32;
+
+#[derive(Default)]
+pub struct Owners {
+    labels: FxHashMap<Address, Vec<String>>,
+    /// None where memory is too large to trace.
+    live: Option<FxHashSet<Address>>,
+    seen: FxHashSet<u64>,
+}
+
+impl Cesk {
+    pub(super) fn is_traceable(&self) -> bool {
+        self.heap.memory.len() + self.core.stack.len() <= MOST_TRACED
+    }
+
+    pub(super) fn reached_from(&self, cell: Address) -> Vec<Address> {
+        if !self.is_traceable() {
+            return vec![cell];
+        }
+        let mut marker = Marker::new(self);
+        marker.cell(cell);
+        marker.spread();
+        marker.live.into_iter().collect()
+    }
+}
+
+impl Owners {
+    pub fn of(machine: &Cesk) -> Self {
+        let mut owners = Self::default();
+        if !machine.is_traceable() {
+            owners.add_names(machine, &machine.core.env, NEWEST_NAMES, false);
+            return owners;
+        }
+        owners.live = Some(machine.live_cells());
+        owners.add_names(machine, &machine.core.env, MOST_TRACED, false);
+        for entry in machine.core.stack.iter() {
+            if let Frame::Saved(env) = &entry.item {
+                owners.add_names(machine, env, MOST_TRACED, true);
+            }
+        }
+        let mut holders = Vec::new();
+        machine.heap.memory.each(|address, cell| holders.push((address, cell.value.clone())));
+        for (address, value) in holders {
+            let name = owners.labels(address).first().filter(|name| !name.contains(['(', '.'])).cloned();
+            owners.add_fields(machine, &name.unwrap_or(format!("l{address}")), &value);
+        }
+        let in_flight = machine.core.stack.iter().flat_map(|entry| entry.item.values()).chain(&machine.core.value);
+        for value in in_flight
+            .filter(|value| machine.program.fields(value).all(|(_, address)| owners.labels(address).is_empty()))
+            .collect::<Vec<_>>()
+        {
+            owners.add_fields(machine, "", value);
+        }
+        owners
+    }
+
+    /// A name that is saved on the stack or shadowed, and so is not in scope, goes in brackets.
+    fn add_names(&mut self, machine: &Cesk, env: &Env, most: usize, saved: bool) {
+        let mut nearer = FxHashSet::default();
+        for (_, link) in env.outwards().take(most).take_while(|(part, _)| self.seen.insert(part.identity())) {
+            let (name, in_scope) = (machine.program.tree.name(link.name), nearer.insert(link.name) && !saved);
+            if let Value::Cell(address) = link.value {
+                self.labels.entry(address).or_default().push(if in_scope { name.into() } else { format!("({name})") });
+            }
+        }
+    }
+
+    fn add_fields(&mut self, machine: &Cesk, holder: &str, record: &Value) {
+        for (field, address) in machine.program.fields(record) {
+            self.labels.entry(address).or_default().push(format!("{holder}.{}", machine.program.tree.name(field)));
+        }
+    }
+
+    pub fn labels(&self, cell: Address) -> &[String] {
+        self.labels.get(&cell).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_dead(&self, cell: Address) -> bool {
+        self.live.as_ref().is_some_and(|live| !live.contains(&cell))
+    }
+}
