@@ -35,7 +35,7 @@ pub struct Over {
 
 impl Over {
     pub fn new(run: &dyn Run, calls: RuleSet) -> Self {
-        Self { level: run.state().level() & !1, first: run.now() + 1, calls }
+        Self { level: run.state().level_ahead(), first: run.now() + 1, calls }
     }
 }
 

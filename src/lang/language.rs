@@ -3,13 +3,15 @@
 use std::path::Path;
 
 use super::syntax::Lexicon;
-use super::{b, fun, minhs};
+use super::{b, fun, imp, minhs, snh};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     MinHs,
     Fun,
     B,
+    Snh,
+    Imp,
 }
 
 struct Facts {
@@ -20,13 +22,15 @@ struct Facts {
 }
 
 impl Language {
-    pub const ALL: [Self; 3] = [Self::MinHs, Self::Fun, Self::B];
+    pub const ALL: [Self; 5] = [Self::MinHs, Self::Fun, Self::B, Self::Snh, Self::Imp];
 
     fn facts(self) -> Facts {
         let (name, title, extensions, lexicon): (_, _, &[_], _) = match self {
             Self::MinHs => ("minhs", "MinHS", &["mhs"], &minhs::LEXICON),
             Self::Fun => ("fun", "FUN", &["fun", "lam"], &fun::LEXICON),
             Self::B => ("b", "B", &["b", "k-", "bml"], &b::LEXICON),
+            Self::Snh => ("snh", "SNH", &["snh"], &snh::LEXICON),
+            Self::Imp => ("imp", "IMP", &["imp", "while"], &imp::LEXICON),
         };
         Facts { name, title, extensions, lexicon }
     }
@@ -46,6 +50,11 @@ impl Language {
 
     pub fn lexicon(self) -> &'static Lexicon {
         self.facts().lexicon
+    }
+
+    /// Whether its programs start from a state that `--set` can add to.
+    pub fn has_locations(self) -> bool {
+        self == Self::Imp
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -2,10 +2,13 @@
 
 pub mod b;
 pub mod fun;
+pub mod imp;
 pub mod minhs;
+pub mod snh;
 
 mod derivation;
 mod env;
+mod evaluation;
 mod fault;
 mod int;
 mod language;
@@ -24,7 +27,7 @@ pub use env::{Env, Link};
 pub use fault::Fault;
 pub use language::Language;
 pub use memory::Memory;
-pub use notation::{ATOM, Assoc, Child, EnvStyle, Form, Notation, Operator, Operators, Part, Prec};
+pub use notation::{ATOM, Assoc, Child, EnvStyle, Filler, Form, Notation, Operator, Operators, Part, Prec};
 pub use ops::{BinOp, UnOp};
 pub use program::{Ast, Judgement, Program, Reader};
 pub use syntax::Class;

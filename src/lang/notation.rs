@@ -30,6 +30,9 @@ pub enum Part {
     Scope(Id, Prec),
 }
 
+/// Prints something in a place that needs brackets around anything looser than the given form.
+pub type Filler<'f> = &'f dyn Fn(&mut Printer, Prec);
+
 /// One level of a term: its text, names and sub-terms in order.
 pub struct Form {
     prec: Prec,
@@ -176,7 +179,7 @@ pub struct EnvStyle {
 /// A program together with a way of writing its terms and values.
 pub trait Notation: Copy {
     const ENV: EnvStyle;
-    const HOLE: &'static str = "□";
+    const ABSTRACT_HOLE: &'static str = "□";
 
     fn outline(&self) -> &Outline;
 
@@ -202,13 +205,38 @@ pub trait Notation: Copy {
         self.form(id, p.style.syntax).print_nested(p, self.outline(), prec, child);
     }
 
+    /// Sub-term number `index` of a term.
+    fn part(&self, p: &mut Printer, id: Id, index: usize) {
+        self.form(id, p.style.syntax).children().nth(index).into_iter().for_each(|part| self.term(p, part, 0));
+    }
+
     /// A term with `held` for its first sub-terms, and a hole after them.
     fn frame(&self, p: &mut Printer, id: Id, held: &[&Value]) {
-        self.term_with(p, id, 0, |p, child| match held.get(child.index) {
+        let hole = if p.style.syntax == Syntax::Abstract { Self::ABSTRACT_HOLE } else { "□" };
+        p.nest(|p| self.around(p, id, held, 0, &|p, _| p.text(hole), |p, child| self.term(p, child.id, child.prec)));
+    }
+
+    /// As [`Self::frame`], where `hole` fills the hole and `rest` prints the sub-terms after it.
+    fn around(
+        &self,
+        p: &mut Printer,
+        id: Id,
+        held: &[&Value],
+        prec: Prec,
+        hole: Filler,
+        rest: impl Fn(&mut Printer, Child),
+    ) {
+        self.form(id, p.style.syntax).print(p, self.outline(), prec, |p, child| match held.get(child.index) {
             Some(value) => self.value(p, value, child.prec),
-            None if child.index == held.len() => p.text(Self::HOLE),
-            None => self.term(p, child.id, child.prec),
+            None if child.index == held.len() => hole(p, child.prec),
+            None => rest(p, child),
         });
+    }
+
+    /// A term and its environment, in brackets.
+    fn closure(&self, p: &mut Printer, [open, close]: [&str; 2], id: Id, env: &Env) {
+        p.between(open, ", ", |p| self.term(p, id, 0));
+        p.between("", close, |p| self.held_env(p, env));
     }
 
     /// Binding number `index`, newest first, and the link that holds it.

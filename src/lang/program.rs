@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::typing::{self, Typing};
-use super::{Derivation, Id, Language, Memory, Notation, Outline, Prover, Value, b, fun, minhs};
+use super::{Derivation, Id, Language, Memory, Notation, Outline, Prover, Value, b, fun, imp, minhs, snh};
 use crate::source::{Diagnostic, Kind, Source};
 use crate::view::Printer;
 
@@ -12,6 +12,8 @@ pub enum Ast {
     MinHs(Rc<minhs::Program>),
     Fun(Rc<fun::Program>),
     B(Rc<b::Program>),
+    Snh(Rc<snh::Program>),
+    Imp(Rc<imp::Program>),
 }
 
 #[derive(Clone)]
@@ -50,11 +52,13 @@ impl Language {
         }
     }
 
-    fn parse(self, source: &Source, _settings: &[(String, Value)]) -> Result<Ast, Diagnostic> {
+    fn parse(self, source: &Source, settings: &[(String, Value)]) -> Result<Ast, Diagnostic> {
         Ok(match self {
             Self::MinHs => Ast::MinHs(minhs::parse(source)?.into()),
             Self::Fun => Ast::Fun(fun::parse(source)?.into()),
             Self::B => Ast::B(b::parse(source)?.into()),
+            Self::Snh => Ast::Snh(snh::parse(source)?.into()),
+            Self::Imp => Ast::Imp(imp::parse(source, settings)?.into()),
         })
     }
 }
@@ -92,6 +96,8 @@ impl Program {
             Ast::MinHs(program) => &program.tree.outline,
             Ast::Fun(program) => &program.tree.outline,
             Ast::B(program) => &program.tree.outline,
+            Ast::Snh(program) => &program.tree.outline,
+            Ast::Imp(program) => &program.tree.outline,
         }
     }
 
@@ -99,6 +105,8 @@ impl Program {
         match &self.ast {
             Ast::MinHs(program) => Some(typing::infer(&**program, record)),
             Ast::Fun(program) => Some(typing::infer(&**program, record)),
+            Ast::Snh(program) => Some(typing::infer(&**program, record)),
+            Ast::Imp(program) => Some(typing::infer(&**program, record)),
             Ast::B(_) => None,
         }
     }
@@ -111,7 +119,9 @@ impl Program {
     pub fn term(&self, p: &mut Printer, id: Id) {
         match &self.ast {
             Ast::MinHs(program) => minhs::Show { program, functions: minhs::Functions::Closures }.term(p, id, 0),
-            Ast::Fun(program) => fun::Show { program, lets: true }.term(p, id, 0),
+            Ast::Fun(program) => fun::Show { program, dialect: fun::Dialect::Source }.term(p, id, 0),
+            Ast::Snh(program) => snh::Show(program).term(p, id, 0),
+            Ast::Imp(program) => imp::Show { program, negations: true }.term(p, id, 0),
             Ast::B(program) => b::Show { program, memory: &Memory::default() }.term(p, id, 0),
         }
     }
@@ -128,6 +138,8 @@ impl Program {
                 fun::derive(program, fun::Strategy::Lazy, prover)
             }
             Ast::Fun(program) => fun::derive(program, fun::Strategy::Eager, prover),
+            Ast::Snh(program) => snh::derive(program, prover),
+            Ast::Imp(program) => imp::derive(program, prover),
             Ast::B(program) => b::derive(program, prover, input),
         }
     }

@@ -1,10 +1,26 @@
 //! Every machine, with its language's default first.
 
-use super::{Gc, Input, Rules, Run, c, cesk, e, secd};
+use super::{Gc, Input, Rules, Run, c, cek, cesk, css, e, k, krivine, landin, m, secd, sos};
 use crate::lang::{Language, Program};
 use crate::view::{Style, Syntax};
 
-pub const CATALOG: &[&Kind] = &[&e::E, &c::C, &secd::SECD, &cesk::CESK];
+pub const CATALOG: &[&Kind] = &[
+    &e::E,
+    &c::C,
+    &m::M,
+    &e::E_TAIL,
+    &e::E_DYNAMIC,
+    &secd::SECD,
+    &landin::LANDIN,
+    &cek::CEK,
+    &krivine::KRIVINE,
+    &cesk::CESK,
+    &k::K,
+    &k::K_PLAIN,
+    &css::CSS,
+    &css::CSS_INTERP,
+    &sos::SOS,
+];
 
 /// What a machine is started with, besides its program.
 #[derive(Clone, Default)]

@@ -7,9 +7,16 @@ mod run;
 mod setup;
 
 mod c;
+mod cek;
 mod cesk;
+mod css;
 mod e;
+mod k;
+mod krivine;
+mod landin;
+mod m;
 mod secd;
+mod sos;
 
 pub use catalog::{CATALOG, Kind, Setup};
 pub use parts::stack::Stack;
@@ -17,7 +24,7 @@ pub use rule::{Effect, RuleId, RuleInfo, RuleSet, Rules};
 pub use run::{Batch, Filter, Moved, Run};
 pub use setup::{Gc, Input};
 
-use crate::lang::{Fault, Id, Sym, Value};
+use crate::lang::{Env, Fault, Id, Notation, Sym, Value};
 use crate::source::Diagnostic;
 use crate::view::{Key, Pane, Printer, Step};
 
@@ -58,6 +65,13 @@ pub struct Found {
     pub since: Step,
 }
 
+impl Found {
+    #[inline]
+    fn in_env(notation: impl Notation, env: &Env, name: Sym) -> Option<Self> {
+        notation.lookup(env, name).map(|(_, value, link)| Self { value, since: link.born })
+    }
+}
+
 /// Questions that are cheap enough to ask of a state after every step.
 pub trait Probe {
     fn place(&self) -> Place;
@@ -69,6 +83,11 @@ pub trait Probe {
     /// is finished once the level falls below what it was on entry.
     fn level(&self) -> usize {
         2 * self.depth()
+    }
+
+    /// The level at which the piece of work that the next step begins is finished.
+    fn level_ahead(&self) -> usize {
+        self.level() & !1
     }
 
     /// The level at which the piece of work that has just been finished began.

@@ -21,6 +21,7 @@ pub const EXAMPLES: &[Example] = examples![
     "fun/adder.fun",
     "fun/map.fun",
     "fun/empty-head.fun",
+    "fun/lazy-factorial.fun",
     "minhs/arithmetic.mhs",
     "minhs/closure.mhs",
     "minhs/fib.mhs",
@@ -29,6 +30,8 @@ pub const EXAMPLES: &[Example] = examples![
     "minhs/even-odd.mhs",
     "minhs/safe-divide.mhs",
     "minhs/divide-by-zero.mhs",
+    "minhs/substitute.mhs",
+    "minhs/countdown.mhs",
     "b/loop-factorial.b",
     "b/swap.b",
     "b/garbage.b",
@@ -36,6 +39,16 @@ pub const EXAMPLES: &[Example] = examples![
     "b/lost-root.b",
     "b/average.b",
     "b/echo.b",
+    "snh/increment.snh",
+    "snh/static-scope.snh",
+    "snh/power.snh",
+    "snh/twice.snh",
+    "snh/no-shortcut.snh",
+    "imp/subtract.imp",
+    "imp/gcd.imp",
+    "imp/triangle.imp",
+    "imp/doubling.imp",
+    "imp/unset.imp",
 ];
 
 impl Example {

@@ -136,6 +136,9 @@ pub struct Session {
 impl Session {
     pub fn load(document: Document, options: Options) -> Result<Self, LoadError> {
         let kind = machine_for(document.language, options.machine).map_err(LoadError::Usage)?;
+        if !options.settings.is_empty() && !document.language.has_locations() {
+            return Err(LoadError::Usage(format!("{} has no locations for `--set` to set", document.language.title())));
+        }
         let program = Program::load(document.source.clone(), document.language, &options.settings, options.typecheck)
             .map_err(|diagnostic| LoadError::Refused(document.source.clone(), diagnostic))?;
         Self::assemble(document, options, program, kind).map_err(LoadError::Usage)

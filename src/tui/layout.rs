@@ -114,7 +114,8 @@ fn machine_boxes(mut area: Rect, side: usize, panes: &[Pane]) -> Boxes {
 
 fn weight(role: Role) -> u16 {
     match role {
-        Role::Output => 4,
+        Role::Numbers => 5,
+        Role::Widest => 18,
         Role::Narrow => 9,
         _ => 10,
     }

@@ -10,12 +10,14 @@ pub enum Role {
     Narrow,
     /// Long items, such as frames.
     Wide,
+    /// The longest items, which matter most.
+    Widest,
     /// One term, to be wrapped over the pane's lines.
     Term,
     /// One term that is most of the state.
     Whole,
-    /// What the program has written.
-    Output,
+    /// Numbers alone, such as what the program has written.
+    Numbers,
 }
 
 /// Identifies a thing in one state, so that later states can be asked whether they still hold it.

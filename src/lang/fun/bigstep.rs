@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Expr, Program, Show, primitive_name};
+use super::{Dialect, Expr, Program, Show, primitive_name};
 use crate::lang::{BinOp, Derivation, Env, Fault, Id, Notation, Prover, RESULT_BUDGET, Sym, Tag, UnOp, Value};
 use crate::source::{Diagnostic, Kind};
 use crate::view::{Printer, Style, deeper};
@@ -56,7 +56,7 @@ impl Evaluator {
 
     fn printer(&self, id: Id, then: &'static str) -> impl Fn(&mut Printer) + use<> {
         let program = self.program.clone();
-        move |p| p.between("", then, |p| Show { program: &program.borrow(), lets: true }.term(p, id, 0))
+        move |p| p.between("", then, |p| Show { program: &program.borrow(), dialect: Dialect::Source }.term(p, id, 0))
     }
 
     fn evaluate(&mut self, id: Id) -> Proved {

@@ -12,4 +12,4 @@ pub use ast::{Declaration, Expr, Program};
 pub use bigstep::{Strategy, derive};
 pub use lexicon::LEXICON;
 pub use parse::parse;
-pub use print::{Show, operator_symbol, primitive_name};
+pub use print::{Dialect, Show, operator_symbol, primitive_name};

@@ -98,12 +98,7 @@ impl<'i> Builder<'i> {
     }
 
     fn expr(&mut self, pair: Pair<Rule>) -> Parsed<Id> {
-        let whole = self.input.span(&pair);
-        self.input.nested(whole, || {
-            let mut yard = Yard::new();
-            pair.into_inner().try_for_each(|item| self.item(&mut yard, &item))?;
-            yard.finish(self, whole)
-        })
+        self.input.phrase(self, pair, Self::item)
     }
 
     fn item(&mut self, yard: &mut Yard<'i, Self, Id>, item: &Pair<Rule>) -> Parsed<()> {

@@ -15,16 +15,29 @@ pub fn primitive_name(op: UnOp) -> (&'static str, &'static str) {
     PRIMITIVES.iter().find(|entry| entry.0 == op).map_or(("", ""), |entry| (entry.1, entry.2))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// A `let` is written as itself.
+    Source,
+    /// A `let` is written as the application that machines run.
+    Machine,
+    /// As `Machine`, and an identifier's closure is a `clo_F` that holds its arguments so far.
+    Trees,
+}
+
 #[derive(Clone, Copy)]
 pub struct Show<'p> {
     pub program: &'p Program,
-    /// Write a `let` as itself, and not as the application that machines run.
-    pub lets: bool,
+    pub dialect: Dialect,
 }
 
 impl<'p> Show<'p> {
     pub fn for_machines(program: &'p Program) -> Self {
-        Self { program, lets: false }
+        Self { program, dialect: Dialect::Machine }
+    }
+
+    fn is_tree_node(self, id: Id) -> bool {
+        self.dialect == Dialect::Trees && matches!(self.program.tree[id], Expr::Ident(_))
     }
 
     fn constant(self, value: &Value) -> Form {
@@ -53,7 +66,7 @@ impl<'p> Show<'p> {
     pub fn result(self, p: &mut Printer, value: &Value, prec: Prec) {
         match value {
             Value::Data(data) => Self::data(p, data, prec, |p, part, prec| self.result(p, part, prec)),
-            Value::Closure(id, arguments) if matches!(self.program.tree[*id], Expr::Ident(_)) => {
+            Value::Closure(id, arguments) if self.is_tree_node(*id) => {
                 self.partial(p, *id, arguments, prec);
             }
             Value::Closure(id, env) => self.substituted(p, *id, env, 0, prec),
@@ -62,9 +75,9 @@ impl<'p> Show<'p> {
         }
     }
 
-    /// `F 2 (G 1)`. Krivine closures of an identifier have no arguments, only an environment.
+    /// `F 2 (G 1)`
     fn partial(self, p: &mut Printer, ident: Id, arguments: &Env, prec: Prec) {
-        let count = if arguments.top().is_some_and(|link| link.site == ident) { arguments.len() } else { 0 };
+        let count = arguments.len();
         p.bracket_if(count > 0 && prec > APPLICATION, |p| {
             self.term(p, ident, 0);
             if count > 0 {
@@ -125,7 +138,9 @@ impl Notation for Show<'_> {
             Expr::Var(name, _) => Form::name(name),
             Expr::Ident(index) => Form::name(self.program.declarations[index].name),
             Expr::Fn(param, body) => Form::new(0, "fn $. $", [Name(param), Scope(body, 0)]),
-            Expr::Let(function, value) if let (true, &Expr::Fn(name, body)) = (self.lets, &tree[function]) => {
+            Expr::Let(function, value)
+                if let (Dialect::Source, &Expr::Fn(name, body)) = (self.dialect, &tree[function]) =>
+            {
                 Form::new(0, "let $ = $ in $", [Name(name), Term(value, 0), Scope(body, 0)])
             }
             Expr::Apply(a, b) | Expr::Let(a, b) => Form::new(APPLICATION, "$ $", [Term(a, APPLICATION), Term(b, ATOM)]),
@@ -139,10 +154,7 @@ impl Notation for Show<'_> {
     fn value(&self, p: &mut Printer, value: &Value, prec: Prec) {
         match value {
             Value::Data(data) => Self::data(p, data, prec, |p, part, prec| self.value(p, part, prec)),
-            Value::Closure(id, arguments)
-                if matches!(self.program.tree[*id], Expr::Ident(_))
-                    && arguments.top().is_none_or(|link| link.site == *id) =>
-            {
+            Value::Closure(id, arguments) if self.is_tree_node(*id) => {
                 self.function_node(p, *id);
                 if arguments.top().is_some() {
                     let argument =
@@ -150,11 +162,7 @@ impl Notation for Show<'_> {
                     p.between("(", ")", |p| p.nest(|p| p.list(arguments.len(), ", ", argument)));
                 }
             }
-            Value::Closure(id, env) => p.between("⟨", "⟩", |p| {
-                self.term(p, *id, 0);
-                p.text(", ");
-                self.held_env(p, env);
-            }),
+            Value::Closure(id, env) => self.closure(p, ["⟨", "⟩"], *id, env),
             _ => self.constant(value).print(p, self.outline(), prec, |_, _| {}),
         }
     }

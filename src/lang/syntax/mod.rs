@@ -15,7 +15,7 @@ pub use scan::{Class, Lexicon, Token};
 pub use yard::Yard;
 
 use super::int::BIT_LIMIT;
-use super::{BinOp, Operator, Operators, Value};
+use super::{BinOp, Id, Operator, Operators, Value};
 use crate::source::{Diagnostic, Kind, Plain, Source, Span};
 use crate::view::{deeper, grouped};
 
@@ -110,6 +110,21 @@ impl Input {
         let built = deeper(build);
         self.depth.update(|depth| depth - 1);
         built
+    }
+
+    /// Builds a row of prefixes, operands and operators, giving each to `item` in turn.
+    pub fn phrase<'b, B, R: RuleType>(
+        &self,
+        builder: &mut B,
+        pair: Pair<R>,
+        item: impl Fn(&mut B, &mut Yard<'b, B, Id>, &Pair<R>) -> Parsed<()>,
+    ) -> Parsed<Id> {
+        let whole = self.span(&pair);
+        self.nested(whole, || {
+            let mut yard = Yard::new();
+            pair.into_inner().try_for_each(|part| item(builder, &mut yard, &part))?;
+            yard.finish(builder, whole)
+        })
     }
 
     pub fn integer<R: RuleType>(&self, pair: &Pair<R>) -> Parsed<Value> {

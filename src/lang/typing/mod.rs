@@ -70,7 +70,7 @@ pub struct Checker<'p, R: ?Sized> {
     type_variables: Scopes<Type>,
     /// The names whose non-recursive definitions are being checked.
     defining: Vec<Sym>,
-    /// Terms whose type is settled at the end, by the language.
+    /// Terms that must turn out to be integers or Booleans.
     pub undecided: Vec<(Id, Type)>,
     context: Context,
     judgements: Option<Vec<Judgement>>,
@@ -285,6 +285,24 @@ impl<R: Rules + ?Sized> Checker<'_, R> {
         };
         self.check(operand, from.by("this operation"))?;
         self.expect(id, to, want)
+    }
+
+    /// Makes each undecided term an integer, unless it has turned out to be a Boolean.
+    pub fn settle_undecided(&mut self, reason: &str) -> Checked {
+        for (id, ty) in std::mem::take(&mut self.undecided) {
+            if !matches!(self.types.shape(ty), Some((Con::Bool, ..))) && self.types.unify(ty, Type::INT).is_err() {
+                return Err(self.error(id, format!("this has type `{}`, but {reason}", self.show(ty))));
+            }
+        }
+        Ok(())
+    }
+
+    /// For a rule whose name depends on a type that is known only at the end.
+    pub fn rename_rule(&mut self, from: &str, con: Con, to: &'static str) {
+        for judgement in self.judgements.iter_mut().flatten() {
+            let fits = self.types.shape(judgement.ty).is_some_and(|shape| shape.0 == con);
+            judgement.conclusion.iter_mut().filter(|(rule, _)| fits && *rule == from).for_each(|(rule, _)| *rule = to);
+        }
     }
 
     /// Infers types one level down, so that what is left open in them can be generalised.

@@ -2,7 +2,7 @@
 
 use super::CMachine;
 use crate::lang::minhs::{Functions, Show};
-use crate::lang::{Env, Id, Notation, Prec};
+use crate::lang::{Env, Filler, Id, Notation, Prec};
 use crate::machine::parts::core::Core;
 use crate::machine::parts::frame::{Closed, Holds};
 use crate::machine::parts::framed::Framed;
@@ -10,13 +10,9 @@ use crate::machine::parts::stack::Entry;
 use crate::view::Printer;
 
 /// A frame's term, with its values and its substitution put in, and `hole` in the hole.
-pub fn print_around(p: &mut Printer, show: Show, entry: &Entry<Closed>, prec: Prec, hole: &dyn Fn(&mut Printer, Prec)) {
-    let held = entry.item.values();
-    show.form(entry.term, p.style.syntax).print(p, show.outline(), prec, |p, child| match held.get(child.index) {
-        Some(value) => show.value(p, value, child.prec),
-        None if child.index == held.len() => hole(p, child.prec),
-        None => show.substituted_child(p, child, &entry.item.1, 0),
-    });
+pub fn print_around(p: &mut Printer, show: Show, entry: &Entry<Closed>, prec: Prec, hole: Filler) {
+    let rest = |p: &mut Printer, child| show.substituted_child(p, child, &entry.item.1, 0);
+    show.around(p, entry.term, &entry.item.values(), prec, hole, rest);
 }
 
 impl CMachine {

@@ -125,7 +125,7 @@ impl Cesk {
             let entry = self.output.get(len - 1 - index)?;
             Some(Row::new(|p| entry.item.print_integer(p)).at(self.program.tree.span(entry.term)).born(entry.born))
         };
-        Pane::new("Output", Role::Output, len, row).attending(len.checked_sub(1))
+        Pane::new("Output", Role::Numbers, len, row).attending(len.checked_sub(1))
     }
 
     fn print_roots(&self, p: &mut Printer) {

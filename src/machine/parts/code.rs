@@ -3,8 +3,9 @@
 
 use std::ops::Index;
 
-use crate::lang::Id;
-use crate::view::Printer;
+use super::rows::term_row;
+use crate::lang::{Id, Notation};
+use crate::view::{Pane, Printer, Role, Row};
 
 /// The code from one instruction onwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,19 @@ impl<I> Code<I> {
         p.list_or_dash(self.len(from) - self.len(until), " : ", |p, _| {
             pcs.next().into_iter().for_each(|pc| instruction(p, pc))
         });
+    }
+
+    /// A row for each instruction from `from` on, which points at the source that it came from.
+    pub fn pane<'a>(
+        &'a self,
+        n: impl Notation + 'a,
+        from: Pc,
+        instruction: impl Fn(&mut Printer, Pc) + Copy + 'a,
+    ) -> Pane<'a> {
+        Pane::new("Control", Role::Narrow, self.len(from), move |index| {
+            let pc = self.walk(from).nth(index)?;
+            Some(Row { print: Box::new(move |p| instruction(p, pc)), ..term_row(n, self[pc].term) }.used(index == 0))
+        })
     }
 
     /// `NAME(C1, C2)`, where each piece of code is given by its start and its end.

@@ -40,6 +40,11 @@ impl<F: Clone> Core<F> {
         self.stack.top().filter(|_| self.value.is_some()).map_or(self.term, |top| top.term)
     }
 
+    /// How many frames lie around the term that the next rule is about.
+    pub fn context_len(&self) -> usize {
+        self.stack.len().saturating_sub(usize::from(self.value.is_some()))
+    }
+
     /// Returns a value for the term.
     #[inline(always)]
     pub fn give(&mut self, value: Value) {

@@ -90,6 +90,13 @@ impl Core<Closed> {
         }
     }
 
+    /// Pops the top frame, and returns a value for its term, in its environment.
+    #[inline(always)]
+    pub fn conclude_closed(&mut self, value: Value) {
+        self.reopen();
+        self.give(value);
+    }
+
     /// Pops the top frame, and evaluates `term` in its environment.
     #[inline(always)]
     pub fn proceed_closed(&mut self, term: Id) {

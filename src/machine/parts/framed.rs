@@ -88,7 +88,7 @@ pub trait Framed: Sized {
     }
 
     fn find(&self, name: Sym) -> Option<Found> {
-        self.show().lookup(&self.core().env, name).map(|(_, value, link)| Found { value, since: link.born })
+        Found::in_env(self.show(), &self.core().env, name)
     }
 
     fn find_hidden(&self, _name: Sym) -> Option<Found> {
@@ -133,6 +133,10 @@ impl<M: Framed> Probe for M {
 
     fn watched(&self, name: Sym) -> Option<Found> {
         self.find(name).or_else(|| self.find_hidden(name))
+    }
+
+    fn level_ahead(&self) -> usize {
+        if M::SMALL_STEP { 2 * self.core().context_len() } else { self.level() & !1 }
     }
 
     fn enters_outside_in(&self) -> bool {

@@ -2,8 +2,11 @@
 
 pub mod code;
 pub mod core;
+pub mod dump;
 pub mod frame;
 pub mod framed;
+pub mod locations;
+pub mod redex;
 pub mod rows;
 pub mod stack;
 pub mod words;

@@ -54,3 +54,11 @@ pub const RESTORE: Words = (
 pub const ARGUMENT_RETURNS: &str = "a value returns to an application that already holds its function";
 /// When a declared variable is bound.
 pub const DEFINITION_RETURNS: &str = "a value returns to the declaration of a variable";
+
+pub const PRIMITIVE_ARG: Words = (
+    "the term is `hd`, `tl`, `elist`, `fst` or `snd` of something",
+    "Evaluate the operand {a:first}. A new frame remembers the primitive.",
+);
+
+/// When `hd` or the like is carried out.
+pub const PRIMITIVE_RETURNS: &str = "a value returns to `hd`, `tl`, `elist`, `fst` or `snd`";

@@ -1,8 +1,7 @@
 //! Crole's compiled SECD machine: stack, environment, control and dump.
 //!
 //! The course draws the stack as a tree. It is held here as the equivalent list of values, in
-//! which each entry belongs under the nearest function value below it. The stacks saved in the
-//! dump lie under the present one in that same list, so a call saves S by noting its height.
+//! which each entry belongs under the nearest function value below it.
 
 mod compile;
 mod rules;

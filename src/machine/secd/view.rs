@@ -1,52 +1,26 @@
 //! The SECD machine's states, with the stack drawn as a tree.
 
+use super::Secd;
 use super::compile::Instruction;
-use super::{Saved, Secd};
-use crate::lang::fun::Show;
+use crate::lang::fun::{Dialect, Show};
 use crate::lang::{Fault, Id, Notation, Sym, Value};
 use crate::machine::parts::code::Pc;
-use crate::machine::parts::rows::{Listing, env_pane, term_row, value_row};
+use crate::machine::parts::dump::{DUMP, Dumping, Suspended, VALUES};
+use crate::machine::parts::rows::{env_pane, value_row};
 use crate::machine::{Found, Place, Probe, View};
 use crate::source::Diagnostic;
-use crate::view::{Key, Pane, Printer, Role, Row, Syntax};
-
-const VALUES: u8 = 0;
-const DUMP: u8 = 1;
+use crate::view::{Key, Pane, Printer, Role, Row};
 
 /// Deeper levels of the tree are indented no further.
 const DEEPEST_INDENT: usize = 8;
 
 impl Secd {
     fn show(&self) -> Show<'_> {
-        Show::for_machines(&self.compiled.program)
+        Show { program: &self.compiled.program, dialect: Dialect::Trees }
     }
 
     fn instruction(&self) -> Option<&Instruction> {
         self.compiled.code.get(self.control).map(|line| &line.instruction)
-    }
-
-    /// The values between two heights, top first.
-    fn print_stack(&self, p: &mut Printer, base: usize, end: usize) {
-        let above = self.values.len() - end;
-        p.list_or_dash(end - base, " ⊕ ", |p, index| self.show().value(p, self.operand(above + index), 2));
-    }
-
-    /// A dump entry, and the height at which its stack ends.
-    fn saved(&self, index: usize) -> Option<(&Saved, usize)> {
-        let end =
-            index.checked_sub(1).and_then(|newer| self.dump.get(newer)).map_or(self.base, |newer| newer.item.base);
-        Some((&self.dump.get(index)?.item, end))
-    }
-
-    fn print_saved(&self, p: &mut Printer, index: usize) {
-        let Some((saved, end)) = self.saved(index) else { return };
-        p.between("(", ")", |p| {
-            p.nest(|p| {
-                self.print_stack(p, saved.base, end);
-                p.between(", ", ", ", |p| self.show().env(p, &saved.env));
-                self.compiled.print(p, saved.control);
-            });
-        });
     }
 
     /// Rows run from the top of the stack down, so children come above their parent.
@@ -92,34 +66,41 @@ impl Secd {
         )
     }
 
-    fn code_pane(&self, from: Pc) -> Pane<'_> {
-        let code = &self.compiled.code;
-        Pane::new("Control", Role::Narrow, code.len(from), move |index| {
-            let pc = code.walk(from).nth(index)?;
-            let row = Row {
-                print: Box::new(move |p| self.compiled.print_instruction(p, pc)),
-                ..term_row(self.show(), code[pc].term)
-            };
-            Some(row.used(index == 0))
+    fn control_of(&self, index: Option<usize>) -> Pc {
+        index.and_then(|index| self.dump.get(index)).map_or(self.control, |saved| saved.item.control)
+    }
+}
+
+impl Dumping for Secd {
+    const SEPARATOR: &'static str = " ⊕ ";
+
+    fn notation(&self) -> impl Notation {
+        self.show()
+    }
+
+    fn stacked(&self, index: usize) -> &Value {
+        self.operand(index)
+    }
+
+    fn suspended(&self, index: usize) -> Option<Suspended<'_>> {
+        let (entry, key, len) = (self.dump.get(index)?, self.dump.key(DUMP, index)?, self.values.len());
+        let end =
+            index.checked_sub(1).and_then(|newer| self.dump.get(newer)).map_or(self.base, |newer| newer.item.base);
+        Some(Suspended {
+            call: entry.term,
+            born: entry.born,
+            key,
+            stack: len - end..len - entry.item.base,
+            env: &entry.item.env,
         })
     }
 
-    fn dump_row(&self, index: usize) -> Option<Row<'_>> {
-        let (entry, (saved, end), show) = (self.dump.get(index)?, self.saved(index)?, self.show());
-        let inside = move || {
-            let listing = Listing::new().code(show, "call: ", entry.term).row(move || {
-                Row::new(move |p| self.compiled.print(p, saved.control))
-                    .labelled("control: ")
-                    .opens(move || self.code_pane(saved.control))
-            });
-            let above = self.values.len() - end;
-            let stack = Pane::new("", Role::Wide, end - saved.base, move |index| {
-                Some(value_row(show, self.operand(above + index).clone()).labelled("stack: "))
-            });
-            listing.with_env("Dump entry", show, &saved.env).followed_by(stack)
-        };
-        let row = Row::new(move |p| self.print_saved(p, index)).at(show.outline().span(entry.term)).born(entry.born);
-        Some(row.key(self.dump.key(DUMP, index)?).used(index == 0 && self.instruction().is_none()).opens(inside))
+    fn print_code(&self, p: &mut Printer, index: Option<usize>) {
+        self.compiled.print(p, self.control_of(index));
+    }
+
+    fn code_pane(&self, index: Option<usize>) -> Pane<'_> {
+        self.compiled.code.pane(self.show(), self.control_of(index), |p, pc| self.compiled.print_instruction(p, pc))
     }
 }
 
@@ -165,11 +146,7 @@ impl Probe for Secd {
 
 impl View for Secd {
     fn line(&self, p: &mut Printer) {
-        self.print_stack(p, self.base, self.values.len());
-        p.between(" │ ", " │ ", |p| self.show().env(p, &self.env));
-        self.compiled.print(p, self.control);
-        p.text(" │ ");
-        p.list_or_dash(self.dump.len(), " : ", |p, index| self.print_saved(p, index));
+        self.print_registers(p, self.values.len() - self.base, &self.env, self.dump.len());
     }
 
     fn panes(&self) -> Vec<Pane<'_>> {
@@ -180,24 +157,21 @@ impl View for Secd {
             Pane::new("Stack", Role::Wide, rows as usize, |row| self.tree_row(row))
                 .note(format!("level {level}{status}")),
             env_pane(self.show(), self.env.clone(), read.map(|hops| hops as usize)),
-            self.code_pane(self.control),
-            Pane::new("Dump", Role::Wide, self.dump.len(), |index| self.dump_row(index)),
+            self.code_pane(None),
+            self.dump_pane(self.dump.len(), self.instruction().is_none()),
         ]
     }
 
     fn detail(&self, p: &mut Printer, key: &str) {
         let (show, term) = (self.show(), self.place().term);
-        let part = |p: &mut Printer, index| {
-            show.form(term, Syntax::Concrete).children().nth(index).into_iter().for_each(|id| show.term(p, id, 0))
-        };
         match (key, self.instruction(), self.operand(1)) {
             ("instruction", Some(_), _) => self.compiled.print_instruction(p, self.control),
             ("top", ..) => show.value(p, self.operand(0), 0),
             ("callee", _, Value::Closure(function, _)) => show.term(p, *function, 0),
             ("operation", Some(Instruction::Op(_)), left) => show.frame(p, term, &[left, self.operand(0)]),
             ("operation", ..) => show.frame(p, term, &[self.operand(0)]),
-            ("then", ..) => part(p, 1),
-            ("else", ..) => part(p, 2),
+            ("then", ..) => show.part(p, term, 1),
+            ("else", ..) => show.part(p, term, 2),
             ("arguments", ..) => {
                 let (bindings, called) =
                     (env_pane(show, self.env.clone(), None), self.dump.top().map(|call| call.born));

@@ -1,0 +1,87 @@
+//! IMP's typing rules.
+
+use super::{Expr, LEXICON, Program};
+use crate::lang::syntax::Lexicon;
+use crate::lang::typing::{Annotations, Checked, Checker, Con, Rules, Type, TypeStyle, Want};
+use crate::lang::{BinOp, Id, Outline, Sym, Value};
+
+const STORABLE: &str = "a location holds only an `int` or a `bool`";
+
+impl Rules for Program {
+    const STYLE: TypeStyle = TypeStyle { int: "int", bool: "bool", tuples: false };
+    const LEXICON: &'static Lexicon = &LEXICON;
+    const RECURSION: &'static str = "";
+
+    fn outline(&self) -> &Outline {
+        &self.tree.outline
+    }
+
+    fn annotations(&self) -> &Annotations {
+        &self.annotations
+    }
+
+    fn program(&self, checker: &mut Checker<Self>, ty: Type) -> Checked {
+        for &location in &self.locations {
+            let ty = match self.fetch(&self.initial, location) {
+                Ok(Value::Bool(_)) => Type::BOOL,
+                Ok(_) => Type::INT,
+                Err(_) => checker.types.monomorphic(),
+            };
+            checker.bind(location, ty);
+        }
+        checker.check(self.tree.root(), ty.here())?;
+        checker.settle_undecided(STORABLE)?;
+        checker.rename_rule("INTLOC", Con::Bool, "BOOLLOC");
+        Ok(())
+    }
+
+    fn rule(&self, checker: &mut Checker<Self>, id: Id, want: Want) -> Checked<&'static str> {
+        let command = Type::CMD.by("a place for a command");
+        let (rule, premises, ty) = match self.tree[id] {
+            Expr::Const(Value::Unit) => ("SKIP", vec![], Type::CMD),
+            Expr::Const(Value::Bool(truth)) => (if truth { "TRUE" } else { "FALSE" }, vec![], Type::BOOL),
+            Expr::Const(_) => ("INT", vec![], Type::INT),
+            Expr::Location(location) => ("INTLOC", vec![], location_type(checker, id, location)?),
+            Expr::Binary(op, left, right) => {
+                let is_command = matches!(checker.types.shape(want.ty), Some((Con::Cmd, ..)));
+                let checked = checker.binary(id, op, left, right, want);
+                let advice = (is_command && op == BinOp::Eq).then_some("to assign, write `:=`; `=` compares");
+                return checked.map(|()| operator_rule(op)).map_err(|error| error.maybe_help(advice));
+            }
+            Expr::Assign(location, value) => {
+                ("ASS", vec![(value, location_type(checker, value, location)?.by("this location"))], Type::CMD)
+            }
+            Expr::Seq(first, rest) => ("SEQ", vec![(first, command), (rest, command)], Type::CMD),
+            Expr::If(operand, ..) if self.negations.contains(&id) => {
+                ("NOT", vec![(operand, Type::BOOL.by("a test"))], Type::BOOL)
+            }
+            Expr::If(test, yes, no) => {
+                ("COND", vec![(test, Type::BOOL.by("a test")), (yes, command), (no, command)], Type::CMD)
+            }
+            Expr::While { test, body, .. } => {
+                ("LOOP", vec![(test, Type::BOOL.by("a test")), (body, command)], Type::CMD)
+            }
+        };
+        premises.into_iter().try_for_each(|(premise, want)| checker.check(premise, want))?;
+        let is_loop_test = want.place == "a test" && matches!(self.tree[id], Expr::Assign(..));
+        let advice = is_loop_test.then_some("to compare, write `=`; `:=` assigns");
+        checker.expect(id, ty, want).map(|()| rule).map_err(|error| error.maybe_help(advice))
+    }
+}
+
+/// A location's type, which the term `id` shares, and which must turn out to be `int` or `bool`.
+fn location_type(checker: &mut Checker<Program>, id: Id, location: Sym) -> Checked<Type> {
+    let ty = checker.types.fresh();
+    checker.variable(id, location, ty.here())?;
+    checker.undecided.push((id, ty));
+    Ok(ty)
+}
+
+fn operator_rule(op: BinOp) -> &'static str {
+    match op {
+        BinOp::And => "AND",
+        BinOp::Or => "OR",
+        _ if op.is_comparison() => "BOP",
+        _ => "IOP",
+    }
+}

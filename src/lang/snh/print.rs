@@ -1,0 +1,91 @@
+//! SNH terms and values, in abstract and concrete syntax.
+
+use super::lexicon::{CONDITIONAL, OPERATORS, PREFIX};
+use super::{Expr, Program};
+use crate::lang::Part::{Name, Scope, Term, Text};
+use crate::lang::{ATOM, Env, EnvStyle, Form, Id, Link, Notation, Outline, Prec, Sym, UnOp, Value};
+use crate::view::{Printer, Syntax};
+
+#[derive(Clone, Copy)]
+pub struct Show<'p>(pub &'p Program);
+
+/// A construct's name, which also names its rules.
+pub fn construct_name(node: &Expr) -> &'static str {
+    match node {
+        Expr::Const(_) => "Lit",
+        Expr::Var(..) => "Var",
+        Expr::Unary(..) => "Unary",
+        Expr::Binary(..) => "Binary",
+        Expr::If(..) => "If",
+        Expr::Function { .. } => "Fun",
+        Expr::Call(..) => "Call",
+        Expr::Decl { recursive: false, .. } => "Decl",
+        Expr::Decl { recursive: true, .. } => "Decl-Rec",
+    }
+}
+
+fn constant(value: &Value) -> Form {
+    match value {
+        Value::Bool(truth) => Form::word(if *truth { "true" } else { "false" }),
+        _ => Form::integer(value, PREFIX),
+    }
+}
+
+fn sign(op: UnOp) -> &'static str {
+    if op == UnOp::Neg { "-" } else { "!" }
+}
+
+fn abstract_form(node: &Expr) -> Form {
+    let part = |id| Term(id, 0);
+    match *node {
+        Expr::Const(ref value) => constant(value),
+        Expr::Var(name, _) => Form::name(name),
+        Expr::Unary(op, a) => Form::new(ATOM, "$($)", [Text(sign(op)), part(a)]),
+        Expr::Binary(op, a, b) => Form::new(ATOM, "$($, $)", [Text(OPERATORS.syntax(op).symbol), part(a), part(b)]),
+        Expr::If(a, b, c) => Form::new(ATOM, "if($, $, $)", [a, b, c].map(part)),
+        Expr::Function { param, body, .. } => Form::new(ATOM, "function($){$}", [Name(param), Scope(body, 0)]),
+        Expr::Call(a, b) => Form::new(ATOM, "call($, $)", [a, b].map(part)),
+        Expr::Decl { name, value, body, .. } => {
+            Form::new(ATOM, "decl($, $, $)", [Name(name), part(value), Scope(body, 0)])
+        }
+    }
+}
+
+fn concrete_form(node: &Expr) -> Form {
+    match *node {
+        Expr::Const(_) | Expr::Var(..) | Expr::Function { .. } => abstract_form(node),
+        // Two signs together would start a comment.
+        Expr::Unary(op, a) => Form::new(PREFIX, "$$", [Text(sign(op)), Term(a, PREFIX + 1)]),
+        Expr::Binary(op, a, b) => Form::infix(OPERATORS.syntax(op), a, b),
+        Expr::If(a, b, c) => Form::new(CONDITIONAL, "if ($) $ else $", [Term(a, 0), Term(b, CONDITIONAL), Term(c, 0)]),
+        Expr::Call(a, b) => Form::new(ATOM, "$($)", [Term(a, ATOM), Term(b, 0)]),
+        Expr::Decl { name, value, body, .. } => {
+            Form::new(0, "var $ = $; $", [Name(name), Term(value, CONDITIONAL), Scope(body, 0)])
+        }
+    }
+}
+
+impl Notation for Show<'_> {
+    const ENV: EnvStyle =
+        EnvStyle { letter: "Δ", empty: "·", binds: " = ", separator: ", ", end: "", newest_first: false };
+    const ABSTRACT_HOLE: &'static str = "−";
+
+    fn outline(&self) -> &Outline {
+        &self.0.tree.outline
+    }
+
+    fn form(&self, id: Id, syntax: Syntax) -> Form {
+        if syntax == Syntax::Abstract { abstract_form(&self.0.tree[id]) } else { concrete_form(&self.0.tree[id]) }
+    }
+
+    fn value(&self, p: &mut Printer, value: &Value, prec: Prec) {
+        match value {
+            Value::Closure(function, env) => self.closure(p, ["(", ")"], *function, env),
+            _ => constant(value).print(p, self.outline(), prec, |_, _| {}),
+        }
+    }
+
+    fn binding(&self, env: &Env, link: &Link, _: usize) -> (Sym, Value) {
+        (link.name, self.0.bound_value(env, link))
+    }
+}

@@ -1,0 +1,34 @@
+//! The CEK machine for FUN: control, environment and continuation, from left to right. Each frame
+//! keeps its own environment, so no step restores one.
+
+mod rules;
+mod step;
+pub mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::parts::frame::Closed;
+use super::{Kind, run, secd};
+use crate::lang::Ast;
+use crate::lang::fun::Program;
+
+#[derive(Clone)]
+struct Cek {
+    program: Rc<Program>,
+    core: Core<Closed>,
+}
+
+pub const CEK: Kind = Kind {
+    name: "cek",
+    about: "control, environment and continuation",
+    shape: "control │ environment │ continuation",
+    credit: "Matthias Felleisen and Daniel Friedman's CEK machine",
+    rules: rules::table,
+    start: |program, _| {
+        let Ast::Fun(program) = &program.ast else { return None };
+        Some(run::start(Cek { program: program.clone(), core: Core::new(program.tree.root()) }))
+    },
+    compile: None,
+    ..secd::SECD
+};

@@ -1,0 +1,58 @@
+//! The K machine for SNH: `k ≻ e` evaluates e, and `k ≺ v` returns v. The stack grows to the right,
+//! and holds environments as well as frames. `Δ(k)` is the topmost environment.
+//!
+//! The machine has no environment register. The core's only remembers `Δ(k)`, to find it at once.
+
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::parts::frame::Frame;
+use super::{Kind, Run, run};
+use crate::lang::snh::Program;
+use crate::lang::{self, Ast, Env, Language};
+use crate::view::Syntax;
+
+#[derive(Clone)]
+struct KMachine {
+    program: Rc<Program>,
+    /// Has no rule for a recursive declaration.
+    plain: bool,
+    core: Core<Layer>,
+}
+
+#[derive(Clone)]
+enum Layer {
+    /// `▷ frame`
+    Waiting(Frame),
+    /// `▶ Δ`, with the topmost environment below it.
+    Scope { env: Env, below: Env },
+}
+
+fn start(program: &lang::Program, plain: bool) -> Option<Box<dyn Run>> {
+    let Ast::Snh(program) = &program.ast else { return None };
+    Some(run::start(KMachine { program: program.clone(), plain, core: Core::new(program.tree.root()) }))
+}
+
+pub const K: Kind = Kind {
+    name: "k",
+    language: Language::Snh,
+    about: "one stack of frames and environments",
+    shape: "stack ≻ expression, or stack ≺ value",
+    credit: "HKU COMP3259",
+    syntax: Syntax::Abstract,
+    rules: rules::standard,
+    start: |program, _| start(program, false),
+    compile: None,
+};
+
+pub const K_PLAIN: Kind = Kind {
+    name: "k-plain",
+    about: "the K machine as first given: it cannot recurse",
+    rules: rules::plain,
+    start: |program, _| start(program, true),
+    ..K
+};

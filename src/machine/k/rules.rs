@@ -1,0 +1,51 @@
+//! The K machines' rules.
+
+use crate::machine::parts::words::*;
+use crate::machine::rule::{rule, rule_names};
+use crate::machine::{Effect, Rules};
+
+rule_names! {
+    Lit "lit", Var "var", UnaryArg "unary-arg", UnaryResult "unary-result",
+    OpLeft "op-left", OpRight "op-right", OpResult "op-result", IfTest "if-test", IfTrue "if-true", IfFalse "if-false",
+    Fun "fun", CallFun "call-fun", CallArg "call-arg", CallEnter "call-enter",
+    DeclValue "decl-value", DeclBind "decl-bind", DeclBindRec "decl-bind-rec", PopEnv "pop-env",
+}
+
+#[rustfmt::skip]
+pub fn standard() -> Rules {
+    use Rule::*;
+    Rules(vec![
+        rule(Lit, "k ≻ n", "k ≺ n", ("the term is a literal", CONSTANT.1)),
+        rule(Var, "k ≻ x", "k ≺ Δ(k)(x)", (VARIABLE.0, "Look {x:name} up in {Δ(k):env}, the topmost environment on the stack. It gives {v:next.value}.")),
+        rule(UnaryArg, "k ≻ u(e)", "k ▷ u(−) ≻ e", UNARY_ARG),
+        rule(UnaryResult, "k ▷ u(−) ≺ v", "k ≺ u(v)", UNARY_RESULT),
+        rule(OpLeft, "k ≻ o(a, b)", "k ▷ o(−, b) ≻ a", OP_LEFT),
+        rule(OpRight, "k ▷ o(−, b) ≺ v", "k ▷ o(v, −) ≻ b", OP_RIGHT),
+        rule(OpResult, "k ▷ o(v, −) ≺ w", "k ≺ o(v, w)", OP_RESULT),
+        rule(IfTest, "k ≻ if(c, t, e)", "k ▷ if(−, t, e) ≻ c", IF_TEST),
+        rule(IfTrue, "k ▷ if(−, t, e) ≺ true", "k ≻ t", IF_TRUE),
+        rule(IfFalse, "k ▷ if(−, t, e) ≺ false", "k ≻ e", IF_FALSE),
+        rule(Fun, "k ≻ function(x){e}", "k ≺ (function(x){e}, Δ(k))",
+            (CLOSURE.0, "A function is a value. It is returned as a closure, which keeps the topmost environment {Δ(k):env} for its free variables.")),
+        rule(CallFun, "k ≻ call(a, b)", "k ▷ call(−, b) ≻ a", CALLEE),
+        rule(CallArg, "k ▷ call(−, b) ≺ v", "k ▷ call(v, −) ≻ b", ARGUMENT),
+        rule(CallEnter, "k ▷ call((function(x){e}, Δ), −) ≺ v", "k ▶ (Δ, x = v) ≻ e",
+            (ARGUMENT_RETURNS, "Call {f:callee}: push the closure's own environment with {x = v:next.binding} added, and run the body."))
+            .effect(Effect::Call),
+        rule(DeclValue, "k ≻ decl(x, a, b)", "k ▷ decl(x, −, b) ≻ a", DEFINITION),
+        rule(DeclBind, "k ▷ decl(x, −, b) ≺ v", "k ▶ (Δ(k), x = v) ≻ b",
+            (DEFINITION_RETURNS, "Push the topmost environment {Δ(k):env} again, with {x = v:next.binding} added, and run the body.")),
+        rule(DeclBindRec, "k ▷ decl(x, −, b) ≺ (function(y){e}, Δ)", "k ▶ Δ′ ≻ b, where Δ′ = Δ(k), x = (function(y){e}, Δ′)", (
+            "a function that uses its own name returns to its declaration",
+            "{x:name} calls itself, so its closure is given the new environment {Δ′:next.env}, in which {x:name} is bound."))
+            .ours(),
+        rule(PopEnv, "k ▶ Δ ≺ v", "k ≺ v",
+            ("a value returns to an environment", "The scope of {Δ:env} has ended with {v:value}, so it is popped, which uncovers {Δ(k):next.env}.")),
+    ])
+}
+
+pub fn plain() -> Rules {
+    let mut table = standard();
+    table.0.retain(|rule| !rule.ours);
+    table
+}

@@ -1,0 +1,36 @@
+//! The Krivine machine for FUN: call by name. A state is a term, an environment of unevaluated
+//! closures, and a stack. Constants, functions, lists and pairs are values as they stand, so the
+//! core holds one as its value from the moment that it becomes the term.
+
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::parts::core::Core;
+use super::parts::frame::Closed;
+use super::{Kind, cek, run};
+use crate::lang::Ast;
+use crate::lang::fun::Program;
+
+#[derive(Clone)]
+struct Krivine {
+    program: Rc<Program>,
+    core: Core<Closed>,
+}
+
+pub const KRIVINE: Kind = Kind {
+    name: "krivine",
+    about: "call by name: arguments wait, unevaluated",
+    shape: "term │ environment │ stack",
+    credit: "Jean-Louis Krivine's call-by-name machine",
+    rules: rules::table,
+    start: |program, _| {
+        let Ast::Fun(program) = &program.ast else { return None };
+        let mut machine = Krivine { program: program.clone(), core: Core::new(program.tree.root()) };
+        machine.notice_value();
+        Some(run::start(machine))
+    },
+    ..cek::CEK
+};

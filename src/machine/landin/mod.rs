@@ -1,0 +1,53 @@
+//! Landin's original SECD machine, for FUN. The control holds terms, which are taken apart as they
+//! come to the front, and an operand is evaluated before its function.
+//!
+//! The stacks and controls saved in the dump lie under the present ones, so a call notes two heights.
+
+mod rules;
+mod step;
+mod view;
+
+use std::rc::Rc;
+
+use super::{Kind, Stack, cek, run, secd};
+use crate::lang::fun::Program;
+use crate::lang::{Ast, Env, Value};
+
+#[derive(Clone)]
+struct Landin {
+    program: Rc<Program>,
+    values: Stack<Value>,
+    env: Env,
+    control: Stack<Directive>,
+    dump: Stack<Saved>,
+}
+
+/// What the control is to do with an entry's term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Directive {
+    Evaluate,
+    /// Its parts have been evaluated: `ap`, an operator, a primitive, or the choice of a branch.
+    Finish,
+}
+
+#[derive(Clone)]
+struct Saved {
+    values: usize,
+    env: Env,
+    control: usize,
+}
+
+pub const LANDIN: Kind = Kind {
+    name: "landin",
+    about: "the original SECD machine, on terms",
+    shape: secd::SECD.shape,
+    credit: "Peter Landin, \"The Mechanical Evaluation of Expressions\"",
+    rules: rules::table,
+    start: |program, _| {
+        let Ast::Fun(program) = &program.ast else { return None };
+        let (values, mut control, dump) = (Stack::default(), Stack::default(), Stack::default());
+        control.push(Directive::Evaluate, program.tree.root(), 0);
+        Some(run::start(Landin { program: program.clone(), values, env: Env::EMPTY, control, dump }))
+    },
+    ..cek::CEK
+};

@@ -1,0 +1,110 @@
+//! The M machine's states: the whole expression, with its redex marked.
+
+use super::MMachine;
+use crate::lang::minhs::{Functions, Show};
+use crate::lang::{Env, Filler, Id, Notation, Prec, Sym, Value};
+use crate::machine::c::view::print_around;
+use crate::machine::parts::core::Core;
+use crate::machine::parts::frame::{Closed, Frame};
+use crate::machine::parts::framed::Framed;
+use crate::machine::parts::redex::Reduces;
+use crate::machine::parts::stack::Entry;
+use crate::machine::{Found, Machine, Place, View};
+use crate::view::{Pane, Printer};
+
+impl MMachine {
+    fn terms(&self) -> Show<'_> {
+        Show { program: &self.inner.program, functions: Functions::Terms }
+    }
+}
+
+impl Reduces for MMachine {
+    fn print_around(&self, p: &mut Printer, entry: &Entry<Closed>, prec: Prec, hole: Filler) {
+        print_around(p, self.terms(), entry, prec, hole);
+    }
+
+    fn print_innermost(&self, p: &mut Printer, prec: Prec) {
+        let core = self.core();
+        match &core.value {
+            Some(value) => self.terms().value(p, value, prec),
+            None => self.terms().substituted(p, core.term, &core.env, 0, prec),
+        }
+    }
+
+    fn congruence(frame: &Closed) -> &'static str {
+        match frame.0 {
+            Frame::Left(..) => "op-left",
+            Frame::Right(..) => "op-right",
+            Frame::Operand(_) => "unary-arg",
+            Frame::Test(..) => "if-test",
+            Frame::Callee(_) => "apply-fun",
+            Frame::Argument(_) => "apply-arg",
+            Frame::Definition(..) | Frame::Saved(_) => "let-value",
+            Frame::Subject => "case-test",
+        }
+    }
+}
+
+impl Framed for MMachine {
+    type Frame = Closed;
+    const SHOWS_ENV: bool = false;
+    const SMALL_STEP: bool = true;
+
+    fn core(&self) -> &Core<Closed> {
+        &self.inner.core
+    }
+
+    fn show(&self) -> impl Notation {
+        self.terms()
+    }
+
+    fn print_line(&self, p: &mut Printer) {
+        self.print_whole(p);
+    }
+
+    fn print_term(&self, p: &mut Printer, id: Id, env: &Env, binders: u32) {
+        self.inner.print_term(p, id, env, binders);
+    }
+
+    fn print_frame(&self, p: &mut Printer, entry: &Entry<Closed>) {
+        p.nest(|p| self.print_around(p, entry, 0, &|p, _| p.text("□")));
+    }
+
+    fn print_result(&self, p: &mut Printer, value: &Value) {
+        self.terms().result(p, value);
+    }
+
+    /// The next state's focus has moved on, so what the redex becomes is asked of a copy.
+    fn print_detail(&self, p: &mut Printer, key: &str) {
+        let mut reduced = self.clone();
+        match key {
+            "redex" => self.print_redex(p, 0),
+            _ if reduced.inner.step(0).is_err() => {}
+            "reduct" => reduced.print_innermost(p, 0),
+            _ => reduced.detail(p, "bound"),
+        }
+    }
+
+    fn arrange<'a>(&'a self, mut panes: Vec<Pane<'a>>) -> Vec<Pane<'a>> {
+        self.term_and_path(panes.swap_remove(0))
+    }
+
+    fn focus(&self) -> Place {
+        Place { term: self.core().subject(), entering: self.core().stack.len() > 0 || self.core().value.is_none() }
+    }
+
+    fn nesting(&self) -> usize {
+        self.lowest
+    }
+
+    fn body_entered(&self) -> Id {
+        self.contractum
+    }
+
+    /// What has been substituted for the name in the redex.
+    fn find(&self, name: Sym) -> Option<Found> {
+        let core = self.core();
+        let env = core.stack.top().filter(|_| core.value.is_some()).map_or(&core.env, |top| &top.item.1);
+        Found::in_env(self.terms(), env, name)
+    }
+}
