@@ -21,6 +21,7 @@ mod api;
 mod cli;
 mod debugger;
 mod export;
+mod grade;
 mod lang;
 mod limits;
 mod machine;

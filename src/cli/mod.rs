@@ -3,10 +3,14 @@
 mod args;
 mod batch;
 mod check;
+mod compare;
 mod compile;
 mod console;
 mod debug;
+mod derive;
+mod grade;
 mod listings;
+mod quiz;
 mod run;
 mod trace;
 
@@ -47,6 +51,14 @@ enum Command {
     Check(ProgramArgs),
     /// Print the code that a compiled machine runs
     Compile(ProgramArgs),
+    /// Print the big-step derivation, or the typing derivation
+    Derive(derive::Args),
+    /// Run on each of the language's machines, or on those of `-m a,b`, and print a table
+    Compare(compare::Args),
+    /// Predict each step, and get a score
+    Quiz(quiz::Args),
+    /// Check a derivation that someone wrote out
+    Grade(grade::Args),
     /// List the machines
     Machines,
     /// Print a machine's rules
@@ -117,6 +129,10 @@ fn dispatch(cli: Cli, console: &mut Console) -> Finished {
         Some(Command::Trace(args)) => trace::trace(&args, console)?,
         Some(Command::Check(args)) => check::check(&args, console)?,
         Some(Command::Compile(args)) => compile::compile(&args, console)?,
+        Some(Command::Derive(args)) => derive::derive(&args, console)?,
+        Some(Command::Compare(args)) => compare::compare(&args, console)?,
+        Some(Command::Quiz(args)) => quiz::quiz(&args, console)?,
+        Some(Command::Grade(args)) => grade::grade(&args, console)?,
         Some(Command::Machines) => listings::machines(console)?,
         Some(Command::Rules { machine }) => listings::rules(&machine, console)?,
         Some(Command::Examples { name }) => listings::examples(name.as_deref(), console)?,

@@ -2,12 +2,19 @@
 
 mod file;
 mod json;
+mod latex;
+mod markdown;
+mod names;
+mod proof;
 mod rules;
+mod table;
 mod text;
 
 use std::io::{self, Write};
 
 pub use file::to_file;
+pub use latex::derivation_latex;
+pub use proof::derivation_text;
 pub use rules::{machines_table, rules_text};
 
 use crate::machine::Run;
@@ -19,20 +26,26 @@ use crate::view::{Step, Style};
 pub enum Format {
     Text,
     Json,
+    Markdown,
+    Latex,
 }
 
 impl Format {
-    pub const NAMES: [&str; 2] = ["text", "json"];
+    pub const NAMES: [&str; 4] = ["text", "json", "markdown", "latex"];
 
     fn of_path(path: &std::path::Path) -> Self {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("json" | "jsonl") => Self::Json,
+            Some("md" | "markdown") => Self::Markdown,
+            Some("tex") => Self::Latex,
             _ => Self::Text,
         }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        [Self::Text, Self::Json].into_iter().find(|&format| Self::NAMES[format as usize] == name)
+        [Self::Text, Self::Json, Self::Markdown, Self::Latex]
+            .into_iter()
+            .find(|&format| Self::NAMES[format as usize] == name)
     }
 }
 
@@ -73,6 +86,10 @@ pub fn write_trace(
     let mut writer: Box<dyn Writer> = match request.format {
         Format::Text => Box::new(text::Text::new(session, run, request)),
         Format::Json => Box::new(json::Json { session, style: request.style }),
+        Format::Markdown => Box::new(table::Handout::new(session, request.style, markdown::Markdown(request.style))),
+        Format::Latex => {
+            Box::new(table::Handout::new(session, request.style, latex::Latex::new(session, request.fragment)))
+        }
     };
     loop {
         let now = run.now();

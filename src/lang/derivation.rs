@@ -94,11 +94,18 @@ impl Prover {
         Ok(())
     }
 
+    /// Says what the open goal would have to come to, though no rule may prove it.
+    pub fn demand(&mut self, outcome: impl Fn(&mut Printer) + 'static) {
+        if let Some(&index) = self.open.last() {
+            self.nodes[index].outcome = Some(Box::new(outcome));
+        }
+    }
+
     /// Concludes the open goal.
     pub fn close(&mut self, rule: &'static str, outcome: impl Fn(&mut Printer) + 'static) {
+        self.demand(outcome);
         if let Some(index) = self.open.pop() {
             self.nodes[index].rule = Some(rule);
-            self.nodes[index].outcome = Some(Box::new(outcome));
         }
     }
 

@@ -12,6 +12,8 @@ pub enum Kind {
     Type,
     Limit,
     Stuck,
+    /// In a derivation that someone wrote out.
+    Mistake,
 }
 
 impl Kind {
@@ -22,6 +24,7 @@ impl Kind {
             Self::Type => "type error",
             Self::Limit => "limit",
             Self::Stuck => "stuck",
+            Self::Mistake => "mistake",
         }
     }
 }

@@ -64,6 +64,13 @@ impl Style {
         printer.finish()
     }
 
+    /// The text, if all of it fits.
+    pub fn whole(self, budget: usize, print: impl Fn(&mut Printer)) -> Option<String> {
+        let mut printer = Printer::new(self, budget, None);
+        print(&mut printer);
+        (!printer.full).then_some(printer.printed.text)
+    }
+
     pub fn text(self, budget: usize, print: impl Fn(&mut Printer)) -> String {
         self.fit(budget, print).text
     }

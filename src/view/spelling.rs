@@ -5,7 +5,7 @@ use std::borrow::Cow;
 const SYMBOLS: &[(char, &str, &str)] = &[
     ('≻', ">", r"\succ"),
     ('≺', "<", r"\prec"),
-    ('▷', "|>", r"\triangleright"),
+    ('▷', "|>", r"\rhd"),
     ('▶', "|>>", r"\blacktriangleright"),
     ('◦', "o", r"\circ"),
     ('□', "[]", r"\square"),

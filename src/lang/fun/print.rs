@@ -42,7 +42,8 @@ impl<'p> Show<'p> {
 
     fn constant(self, value: &Value) -> Form {
         // `T` and `F` stop being Booleans where the program uses them as names.
-        let word = |short, long| Form::word(if self.outline().symbol(short).is_some() { long } else { short });
+        let taken = ["T", "F"].into_iter().any(|name| self.outline().symbol(name).is_some());
+        let word = |short, long| Form::word(if taken { long } else { short });
         match value {
             Value::Bool(true) => word("T", "true"),
             Value::Bool(false) => word("F", "false"),

@@ -73,6 +73,10 @@ impl Typing {
             if let Err(limit) = opened {
                 return prover.finish(Err(limit), Vec::new());
             }
+            if conclusion.is_none() {
+                let all = shared.clone();
+                prover.demand(move |p| all.0.print(p, ty, 0));
+            }
             open.extend(conclusion.map(|(rule, end)| (rule, end, ty)));
             while let Some((rule, _, ty)) = open.pop_if(|(_, end, _)| *end == index + 1) {
                 let all = shared.clone();

@@ -24,7 +24,7 @@ struct MMachine {
 pub const M: Kind = Kind {
     name: "m",
     about: "small steps on the whole expression",
-    shape: "an expression",
+    shape: "the whole expression",
     rules: rules::table,
     start: |program, _| {
         let Ast::MinHs(program) = &program.ast else { return None };

@@ -85,11 +85,9 @@ impl<I> Code<I> {
     ) {
         p.text(name);
         p.between("(", ")", |p| {
-            p.nest(|p| {
-                self.print(p, pieces[0].0, pieces[0].1, &instruction);
-                p.text(", ");
-                self.print(p, pieces[1].0, pieces[1].1, &instruction);
-            });
+            p.nest(|p| self.print(p, pieces[0].0, pieces[0].1, &instruction));
+            p.text(", ");
+            p.nest(|p| self.print(p, pieces[1].0, pieces[1].1, &instruction));
         });
     }
 }

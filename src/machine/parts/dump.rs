@@ -45,8 +45,8 @@ pub trait Dumping {
     /// `(S, E, C)`
     fn print_suspended(&self, p: &mut Printer, index: usize) {
         let Some(entry) = self.suspended(index) else { return };
-        p.between("(", ")", |p| {
-            p.nest(|p| {
+        p.nest(|p| {
+            p.between("(", ")", |p| {
                 self.print_values(p, entry.stack);
                 p.between(", ", ", ", |p| self.notation().env(p, entry.env));
                 self.print_code(p, Some(index));

@@ -1,0 +1,91 @@
+//! `amstep quiz`
+
+use std::io::{self, IsTerminal, Write};
+
+use super::console::{feed, read_line};
+use super::{Console, Exit, Finished, ProgramArgs, debug};
+use crate::debugger::{Quiz, Side};
+use crate::session::{LoadError, Notes, Opened, Session};
+use crate::trace::Walked;
+use crate::view::{LINE_BUDGET, Step};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    program: ProgramArgs,
+    /// Repeat the quiz that had this seed
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The most questions to ask; 0 for one at every step to the end
+    #[arg(long, value_name = "N", default_value = "20")]
+    questions: usize,
+    /// The step to start at
+    #[arg(long, value_name = "N", default_value = "0")]
+    from: Step,
+    /// Have no screen: ask on standard output, and read the answers a line each
+    #[arg(long)]
+    batch: bool,
+}
+
+pub fn quiz(args: &Args, console: &mut Console) -> Finished {
+    let opened = args.program.open()?;
+    let session = Session::load(opened.document.clone(), opened.options.clone())?;
+    let questions = if args.questions == 0 { usize::MAX } else { args.questions };
+    let quiz = Quiz::new(args.seed.unwrap_or_else(|| fastrand::u64(..100_000)), questions);
+    let report = if args.batch || !io::stdout().is_terminal() {
+        ask_in_lines(quiz, Side::new(session), args.from, console)?
+    } else {
+        let mut app = debug::screen(console, &args.program)?;
+        app.open(Opened { notes: Some(Notes { step: args.from, ..Notes::default() }), ..opened })
+            .map_err(LoadError::damaged)?;
+        app.start_quiz(quiz);
+        crate::tui::run(&mut app)?;
+        app.quiz_report().unwrap_or_default()
+    };
+    console.print(&report)?;
+    Ok(Exit::Finished)
+}
+
+fn ask_in_lines(mut quiz: Quiz, mut side: Side, from: Step, console: &mut Console) -> Finished<String> {
+    let style = console.style(&side.session);
+    for step in from..Step::MAX {
+        while side.trace.reach(&mut *side.cursor, step) == Walked::NeedsInput || side.trace.needs_input(&*side.cursor) {
+            console.print("The program reads a number.\n")?;
+            console.out.flush()?;
+            feed(&side.session.options.setup.input);
+        }
+        quiz.pose(&side, style);
+        let Some(question) = &quiz.question else { break };
+        let state = style.text(LINE_BUDGET, |p| side.cursor.state().line(p));
+        let choices: String =
+            (1..).zip(&question.choices).map(|(number, choice)| format!("  {number}  {}\n", choice.label)).collect();
+        console.print(&format!("step {step}: {state}\n{}\n{choices}", question.prompt))?;
+        let labels: Vec<String> = question.choices.iter().map(|choice| choice.label.clone()).collect();
+        let Some(choice) = read_choice(&labels, console)? else { break };
+        quiz.answer(choice);
+        if let Some((question, feedback)) =
+            quiz.question.as_ref().and_then(|question| Some((question, question.feedback()?)))
+        {
+            console.print(&format!("{} {feedback}\n\n", if question.is_right() { "Right." } else { "Wrong." }))?;
+        }
+    }
+    Ok(quiz.report())
+}
+
+/// A choice by its number, or else by its text. `q`, or the end of the input, gives none.
+fn read_choice(labels: &[String], console: &mut Console) -> Finished<Option<usize>> {
+    loop {
+        console.out.flush()?;
+        let Some(line) = read_line().filter(|line| line.trim() != "q") else { return Ok(None) };
+        let numbered = line
+            .trim()
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| number.checked_sub(1))
+            .filter(|&index| index < labels.len());
+        match numbered.or_else(|| labels.iter().position(|label| label == line.trim())) {
+            None => console.note(&format!("answer with a number from 1 to {}, or `q` to stop", labels.len())),
+            choice => return Ok(choice),
+        }
+    }
+}
