@@ -20,6 +20,10 @@
 mod api;
 mod cli;
 mod debugger;
+#[cfg(all(test, not(fuzzing)))]
+mod exercise;
+#[cfg(fuzzing)]
+pub mod exercise;
 mod export;
 mod grade;
 mod lang;
@@ -27,6 +31,8 @@ mod limits;
 mod machine;
 mod session;
 mod source;
+#[cfg(test)]
+mod testing;
 mod trace;
 mod tui;
 mod view;

@@ -32,8 +32,12 @@ impl MemoryMeter {
         Self { limit, start: resident_bytes() }
     }
 
-    pub fn is_exceeded(&self) -> bool {
-        self.limit > 0 && resident_bytes().saturating_sub(self.start) > self.limit
+    pub fn growth(&self) -> u64 {
+        resident_bytes().saturating_sub(self.start)
+    }
+
+    pub fn is_passed_by(&self, growth: u64) -> bool {
+        self.limit > 0 && growth > self.limit
     }
 
     pub fn message(&self) -> String {

@@ -20,6 +20,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::session::LoadError;
+use crate::source::printable;
 use crate::trace::Status;
 use args::{LookArgs, ProgramArgs};
 use console::Console;
@@ -29,7 +30,7 @@ use console::Console;
 /// With a FILE and no command, opens the debugger. With neither, lists the examples to choose from.
 #[derive(Parser)]
 #[command(name = "amstep", version, args_conflicts_with_subcommands = true, after_help = EXIT_CODES)]
-struct Cli {
+pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -143,12 +144,24 @@ fn dispatch(cli: Cli, console: &mut Console) -> Finished {
     Ok(exit)
 }
 
+/// Why the arguments were refused. It quotes them, so it is made safe for a terminal.
+pub fn refusal(error: &clap::Error) -> String {
+    error.render().to_string().lines().map(|line| printable(line) + "\n").collect()
+}
+
 /// Runs the command line of this process, and gives its exit code.
 ///
 /// # Errors
 /// If the terminal or standard output fails, other than by a closed pipe.
 pub fn main() -> io::Result<ExitCode> {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) if error.use_stderr() => {
+            let _ = write!(io::stderr(), "{}", refusal(&error));
+            return Ok(ExitCode::from(Exit::Usage as u8));
+        }
+        Err(help) => help.exit(),
+    };
     let mut console = Console::new(cli.look);
     let exit = match dispatch(cli, &mut console) {
         Ok(exit) => exit,

@@ -66,7 +66,7 @@ impl Side {
 
     /// Records one more batch, and says whether there is more to record.
     pub fn record_ahead(&mut self) -> bool {
-        if self.trace.end().is_some() {
+        if self.trace.end().is_some() || self.trace.is_heavy() {
             return false;
         }
         let latest = self.trace.checkpoint(Step::MAX);

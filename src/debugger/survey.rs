@@ -46,6 +46,9 @@ impl Survey {
 
     /// Does one batch, and says whether there is more to do now.
     pub fn work(&mut self, side: &mut Side) -> bool {
+        if side.trace.is_heavy() {
+            return false;
+        }
         match self.search.as_mut().map(|search| search.work(&mut side.trace)) {
             Some(None) => return true,
             Some(Some(Outcome::NeedsInput)) => {}

@@ -82,7 +82,7 @@ impl Prover {
             let advice = "if the program ends, give it a smaller input or raise `--max-steps`";
             return Err(Diagnostic::new(Kind::Limit, span, message).help(advice));
         }
-        if index % 256 == 255 && self.meter.is_exceeded() {
+        if index % 256 == 255 && self.meter.is_passed_by(self.meter.growth()) {
             return Err(Diagnostic::new(Kind::Limit, span, self.meter.message()));
         }
         match self.open.last() {

@@ -2,7 +2,7 @@
 
 use super::int::BIT_LIMIT;
 use super::{Address, Notation, Sym, Value};
-use crate::source::{Diagnostic, Kind, Span, excerpt};
+use crate::source::{Diagnostic, Kind, Span, excerpt, nearest};
 use crate::view::{Step, Style, counted, grouped};
 
 #[derive(Clone, Debug)]
@@ -50,6 +50,10 @@ impl Fault {
         match self {
             Self::Unbound(x) => stuck(format!("`{}` is not bound here, so it has no value", name(x))),
             Self::Unset(l) => stuck(format!("the state has no value for the location `{}`", name(l)))
+                .maybe_help(
+                    nearest(notation.outline().name(*l), notation.outline().names())
+                        .map(|meant| format!("did you mean `{meant}`?")),
+                )
                 .help(format!("assign to it first, begin with `given {0} = 0;`, or pass `--set {0}=0`", name(l))),
             Self::Operand { wanted, found } => stuck(format!("this operation needs {wanted}, but {}", is(found))),
             Self::DivisionByZero => stuck("division by zero has no result".into()),

@@ -21,6 +21,8 @@ const SLOW_BATCH: Duration = Duration::from_millis(4);
 
 const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(8);
 
+const HEAVY: u64 = 400 << 20;
+
 /// What happened over some steps.
 #[derive(Clone, Copy, Default)]
 pub struct Stretch {
@@ -63,6 +65,7 @@ pub struct Trace {
     meter: MemoryMeter,
     batch: Step,
     memory_checked: Instant,
+    growth: u64,
 }
 
 impl Trace {
@@ -76,6 +79,7 @@ impl Trace {
             meter: MemoryMeter::start(limits.memory),
             batch: 1,
             memory_checked: Instant::now(),
+            growth: 0,
         }
     }
 
@@ -95,6 +99,11 @@ impl Trace {
 
     pub fn total(&self) -> Option<Step> {
         self.end.as_ref().map(|_| self.recorded)
+    }
+
+    /// Whether the run takes so much memory that it should go on only when the user asks.
+    pub fn is_heavy(&self) -> bool {
+        self.growth > HEAVY
     }
 
     pub fn step_limit(&self) -> Option<Step> {
@@ -179,7 +188,8 @@ impl Trace {
         }
         if time - self.memory_checked > MEMORY_CHECK_PERIOD {
             self.memory_checked = time;
-            if self.meter.is_exceeded() {
+            self.growth = self.meter.growth();
+            if self.meter.is_passed_by(self.growth) {
                 self.end = Some(End::MemoryLimit(self.meter.message()));
             }
         }

@@ -114,8 +114,8 @@ fn machine_boxes(mut area: Rect, side: usize, panes: &[Pane]) -> Boxes {
 
 fn weight(role: Role) -> u16 {
     match role {
-        Role::Numbers => 5,
-        Role::Widest => 18,
+        Role::Numbers => 6,
+        Role::Widest => 15,
         Role::Narrow => 9,
         _ => 10,
     }

@@ -12,6 +12,8 @@ mod panes;
 mod prompt;
 mod quiz;
 mod terminal;
+#[cfg(test)]
+pub mod tests;
 mod text;
 mod theme;
 mod update;

@@ -50,18 +50,24 @@ impl Style {
     /// Prints whole if that fits in `budget` characters, and otherwise leaves out the deepest
     /// and oldest parts until it does.
     pub fn fit(self, budget: usize, print: impl Fn(&mut Printer)) -> Printed {
-        let mut printer = Printer::new(self, budget, None);
-        print(&mut printer);
-        for limits in ATTEMPTS {
-            if !printer.full {
+        let attempt = |limits| {
+            let mut printer = Printer::new(self, budget, limits);
+            print(&mut printer);
+            printer
+        };
+        let mut best = attempt(None);
+        for limits in ATTEMPTS.into_iter().filter(|limits| limits.0 <= budget / 2 || limits.0 <= 4) {
+            if !best.full {
                 break;
             }
-            if limits.0 <= budget / 2 || limits.0 <= 4 {
-                printer = Printer::new(self, budget, Some(limits));
-                print(&mut printer);
-            }
+            best = attempt(Some(limits));
         }
-        printer.finish()
+        // The attempts are far apart, so one more item or one more level may still fit.
+        for (deeper, longer) in [(0, 1), (0, 1), (0, 1), (1, 0), (1, 0)] {
+            let Some((depth, length)) = best.limits.filter(|_| !best.full && self.brief) else { break };
+            best = Some(attempt(Some((depth + deeper, length + longer)))).filter(|fuller| !fuller.full).unwrap_or(best);
+        }
+        best.finish()
     }
 
     /// The text, if all of it fits.
@@ -118,6 +124,10 @@ impl Printer {
             let width = text.chars().count() + self.room;
             let kept = width.saturating_sub(dots.chars().count());
             text.truncate(text.char_indices().nth(kept).map_or(text.len(), |(at, _)| at));
+            // Dots that are already at the end, or just before it, will do.
+            text.truncate(
+                text.trim_end_matches([' ', ';', ',', ':']).strip_suffix(&*dots).map_or(text.len(), str::len),
+            );
             let end = text.len();
             text.extend(dots.chars().take(width));
             self.printed.mark = self.printed.mark.map(|mark| mark.start.min(end)..mark.end.min(end));
@@ -143,6 +153,11 @@ impl Printer {
 
     pub fn show(&mut self, item: impl std::fmt::Display) {
         self.text(&item.to_string());
+    }
+
+    /// Whether this is for a screen that has no room for the whole.
+    pub fn is_cramped(&self) -> bool {
+        self.style.brief && self.limits.is_some()
     }
 
     /// Whether to print something about `width` wide that is costly to spell out.

@@ -43,6 +43,7 @@ pub const LEXICON: Lexicon = Lexicon {
     mistakes: &[
         Instead("=", ".", "a function is written `fn x. body`"),
         Instead("==", "=", "to define a name, write a single `=`"),
+        At(&["in"], "write declarations before `in`, each with a single `=`: `F x = x + 1 in F 2`"),
         At(&["/=", "<>"], "\"not equal\" is written `!=`"),
         At(&["=<", "=>"], "the comparisons are written `<=` and `>=`"),
         At(&["["], "a list is written `1 : 2 : nil`"),

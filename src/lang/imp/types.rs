@@ -36,7 +36,7 @@ impl Rules for Program {
     }
 
     fn rule(&self, checker: &mut Checker<Self>, id: Id, want: Want) -> Checked<&'static str> {
-        let command = Type::CMD.by("a place for a command");
+        let command = Type::CMD.here();
         let (rule, premises, ty) = match self.tree[id] {
             Expr::Const(Value::Unit) => ("SKIP", vec![], Type::CMD),
             Expr::Const(Value::Bool(truth)) => (if truth { "TRUE" } else { "FALSE" }, vec![], Type::BOOL),
@@ -63,8 +63,8 @@ impl Rules for Program {
             }
         };
         premises.into_iter().try_for_each(|(premise, want)| checker.check(premise, want))?;
-        let is_loop_test = want.place == "a test" && matches!(self.tree[id], Expr::Assign(..));
-        let advice = is_loop_test.then_some("to compare, write `=`; `:=` assigns");
+        let assigns_in_a_test = want.place == "a test" && matches!(self.tree[id], Expr::Assign(..));
+        let advice = assigns_in_a_test.then_some("to compare, write `=`; `:=` assigns");
         checker.expect(id, ty, want).map(|()| rule).map_err(|error| error.maybe_help(advice))
     }
 }

@@ -148,6 +148,13 @@ impl Show<'_> {
     /// A value that has been substituted, and so is an expression again.
     fn as_term(self, p: &mut Printer, value: &Value, prec: Prec) {
         match value {
+            // A recursive function is put in again and again, and its name says more than its first levels.
+            Value::Closure(fun, _)
+                if let (true, &Expr::Fun { name: Some(name), .. }) = (p.is_cramped(), &self.program.tree[*fun]) =>
+            {
+                let template = if p.style.syntax == Syntax::Abstract { "Fun $.…" } else { "recfun $ …" };
+                Form::new(0, template, [Name(name)]).print(p, self.outline(), prec, |_, _| {});
+            }
             Value::Closure(fun, env) => self.substituted(p, *fun, env, 0, prec),
             Value::Data(data) => {
                 p.bracket_if(prec > APPLICATION, |p| print_data(p, data, |p, part| self.as_term(p, part, ATOM)))

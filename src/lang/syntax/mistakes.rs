@@ -67,7 +67,9 @@ pub fn explain(input: &Input, at: usize, rules: &[String]) -> Diagnostic {
         PUNCTUATION.iter().filter(|(rule, _)| rules.iter().any(|r| r == rule)).map(|(_, token)| *token).collect();
     let failure = Failure { input, rules, tokens, found, before: before.into() };
     let advice = failure.known_slip();
-    if let Some(diagnostic) = advice.is_none().then(|| failure.misspelling().or_else(|| failure.bracket())).flatten() {
+    // A near miss of a long keyword is surer than any other sign; of a short one, it may be chance.
+    let misspelling = failure.misspelling(if advice.is_some() { 5 } else { 0 });
+    if let Some(diagnostic) = misspelling.or_else(|| failure.bracket().filter(|_| advice.is_none())) {
         return diagnostic;
     }
     let span =
@@ -98,6 +100,11 @@ impl Failure<'_> {
     fn wanted(&self) -> String {
         let complete = self.expects(&["operator"]) && !self.expects(&["expr"]);
         let needed = self.tokens.iter().filter(|token| !complete || !matches!(**token, "(" | "{" | "." | ":="));
+        // More commands could always follow, but that is beside the point where a form is unfinished.
+        let unfinished = self.tokens.len() > 1 && self.found.is_none_or(|token| token.class == Class::Symbol);
+        let needed = needed.filter(|token| {
+            **token != ";" || !unfinished || !self.tokens.iter().any(|other| other.len() > 1 && *other != ":=")
+        });
         let mut wanted: Vec<String> = needed.map(|token| format!("`{token}`")).collect();
         if !complete && self.expects(&["expr", "integer", "program", "value"]) {
             return self.input.lexicon.phrase.into();
@@ -143,10 +150,11 @@ impl Failure<'_> {
     }
 
     /// A nearby name that is a slip for a keyword which would explain the failure.
-    fn misspelling(&self) -> Option<Diagnostic> {
+    fn misspelling(&self, shortest: usize) -> Option<Diagnostic> {
         let found = self.found_text();
         let explains = |keyword: &&str| {
-            self.tokens.contains(keyword) || !PUNCTUATION.iter().any(|(_, token)| token == keyword) && !found.is_empty()
+            let opens = *keyword == "while" || !PUNCTUATION.iter().any(|(_, token)| token == keyword);
+            keyword.len() >= shortest && (self.tokens.contains(keyword) || opens && !found.is_empty())
         };
         let suspects = self.found.iter().chain(&self.before).filter(|token| token.class == Class::Name);
         suspects.filter(|token| token.text.len() > 1).find_map(|token| {

@@ -24,6 +24,14 @@ impl Cesk {
         self.heap.memory.len() + self.core.stack.len() <= MOST_TRACED
     }
 
+    /// The newest dead cell, where the next step may be a collection.
+    pub(super) fn newest_doomed(&self) -> Option<Address> {
+        let live = (self.collection_may_be_due() && self.is_traceable()).then(|| self.live_cells())?;
+        let mut doomed = None;
+        self.heap.memory.each(|address, _| doomed = Some(address).filter(|address| !live.contains(address)).or(doomed));
+        doomed
+    }
+
     pub(super) fn reached_from(&self, cell: Address) -> Vec<Address> {
         if !self.is_traceable() {
             return vec![cell];

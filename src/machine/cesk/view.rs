@@ -85,13 +85,18 @@ impl Cesk {
                     .used(used == Some(address)),
             )
         };
-        let attention = used.into_iter().chain([self.heap.touched]).find(|&address| memory.get(address).is_some());
+        let attention = self
+            .newest_doomed()
+            .into_iter()
+            .chain(used)
+            .chain([self.heap.touched])
+            .find(|&address| memory.get(address).is_some());
         let note = if self.is_traceable() {
             String::new()
         } else {
             format!("{}, too many to trace", grouped(memory.len() as u64))
         };
-        Pane::new("Memory", Role::Wide, memory.len(), row)
+        Pane::new("Memory", Role::Widest, memory.len(), row)
             .note(note)
             .attending(attention.map(|address| memory.len() - 1 - memory.rank(address)))
     }
@@ -138,8 +143,8 @@ impl Cesk {
         if self.heap.collector.mode == Gc::EnvOnly {
             return p.text(" (not the stack)");
         }
-        p.show(format_args!(" and {}", counted(frames, "frame")));
-        p.text(if matches!(self.core.value, Some(Value::Record(..))) { " and the value" } else { "" });
+        p.show(format_args!(", {}", counted(frames, "frame")));
+        p.text(if matches!(self.core.value, Some(Value::Record(..))) { ", the value" } else { "" });
     }
 }
 

@@ -246,7 +246,7 @@ fn frame_row<M: Framed>(machine: &M, index: usize) -> Option<Row<'_>> {
         // A name alone would say little in a pane, so the bindings follow it.
         if let Some(env) = entry.item.env().filter(|_| p.style.brief && entry.item.is_saved()) {
             p.text(": ");
-            if env.top().is_some() { n.env(p, env) } else { p.text("empty environment") }
+            if env.top().is_some() { n.env(p, env) } else { p.text("empty") }
         }
     };
     let inside = move || {

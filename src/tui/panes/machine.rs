@@ -9,13 +9,24 @@ use crate::tui::text::Text;
 use crate::tui::theme;
 use crate::view::{Key, Pane, Role, Row, grouped};
 
+fn range(first: usize, shown: usize, len: usize) -> String {
+    format!("… {}–{} of {}", first + 1, (first + shown).min(len), grouped(len as u64))
+}
+
 impl Scene<'_, '_> {
     pub fn machine_pane(&mut self, area: Rect, side: usize, index: usize) -> Rect {
         let (id, side) = (PaneId::Machine(side, index), self.side(side));
         let Some(pane) = side.cursor.state().panes().into_iter().nth(index) else { return Rect::ZERO };
         let is_term = matches!(pane.role, Role::Term | Role::Whole);
-        let note =
-            if pane.note.is_empty() && !is_term && pane.len > 0 { grouped(pane.len as u64) } else { pane.note.clone() };
+        // Where the title has room to say which rows are on show, that saves a row for the pane.
+        let height = usize::from(area.height.saturating_sub(2));
+        let range_fits =
+            pane.note.is_empty() && pane.name.len() + range(pane.len, pane.len, pane.len).len() < area.width.into();
+        let note = match () {
+            _ if !pane.note.is_empty() || is_term || pane.len == 0 => pane.note.clone(),
+            _ if range_fits && pane.len > height => range(self.first_row(id, &pane, height), height, pane.len),
+            _ => grouped(pane.len as u64),
+        };
         let inner = self.boxed(area, id, pane.name, &note);
         match pane.row(0).filter(|_| is_term) {
             Some(row) => {
@@ -23,7 +34,7 @@ impl Scene<'_, '_> {
                 let lines = self.code(width * height - width / 8 * height.saturating_sub(1), &row.print).wrap(width, 2);
                 self.canvas.lines(Rect { x: inner.x + 1, width: width as u16, ..inner }, &lines);
             }
-            None => self.rows(inner, id, &pane, side),
+            None => self.rows(inner, id, &pane, side, !range_fits),
         }
         inner
     }
@@ -41,19 +52,24 @@ impl Scene<'_, '_> {
             .map(|span| format!("line {}, column {}", source.line_of(span), source.column_of(span)));
         let made = row.and_then(|row| row.born).map(|step| format!("made at step {step}"));
         let inner = self.canvas.popup(area, &title, &place.into_iter().chain(made).collect::<Vec<_>>().join("; "));
-        self.rows(inner, PaneId::Inspector, pane, side);
+        self.rows(inner, PaneId::Inspector, pane, side, true);
         self.placed.panes.push((PaneId::Inspector, inner));
     }
 
-    fn rows(&mut self, inner: Rect, id: PaneId, pane: &Pane, side: &Side) {
+    fn first_row(&mut self, id: PaneId, pane: &Pane, height: usize) -> usize {
+        let wanted = self.selection(id).or(pane.attention);
+        self.scroll.window(id, wanted, height, pane.len)
+    }
+
+    /// With `footed`, the last line of a long pane says how long it is.
+    fn rows(&mut self, inner: Rect, id: PaneId, pane: &Pane, side: &Side, footed: bool) {
         let height = usize::from(inner.height);
         if pane.len == 0 {
             return self.canvas.line(inner, 0, &Text::new("   empty", theme::FAINT));
         }
-        // In a long pane the last line says how long.
-        let shown = if pane.len > height && height > 1 { height - 1 } else { height };
+        let shown = if footed && pane.len > height && height > 1 { height - 1 } else { height };
         let selection = self.selection(id);
-        let first = self.scroll.window(id, selection.or(pane.attention), shown, pane.len);
+        let first = self.first_row(id, pane, shown);
         let reached = self.cell.map(|cell| side.cursor.state().reach(cell)).unwrap_or_default();
         for (y, row) in (first..first + shown).map_while(|index| pane.row(index)).enumerate() {
             let marks = self.marks(&row, side, &reached).and(if inner.width >= 16 { " " } else { "" }, theme::PLAIN);
@@ -66,7 +82,7 @@ impl Scene<'_, '_> {
             self.canvas.line(inner, y, &marks.then(text.patched(style)));
         }
         if shown < height && pane.len > shown {
-            let range = format!("… {}–{} of {}", first + 1, first + shown, grouped(pane.len as u64));
+            let range = range(first, shown, pane.len);
             self.canvas.right_aligned(inner, shown, &Text::new(&self.canvas.spell(&range), theme::FAINT));
         }
     }

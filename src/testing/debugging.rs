@@ -1,0 +1,99 @@
+//! The debugger's searches, on random programs.
+
+use fastrand::Rng;
+
+use super::{load, programs, states};
+use crate::debugger::{Debugger, Reply};
+use crate::machine::{CATALOG, Kind};
+use crate::view::Step;
+
+/// Carries a command out, and gives its last reply.
+pub fn obey(debugger: &mut Debugger, command: &str) -> Result<Reply, String> {
+    let mut reply = debugger.command(command)?;
+    while reply == Reply::Working {
+        reply = debugger.work();
+    }
+    Ok(reply)
+}
+
+/// Each step at which a breakpoint stops `command`, until none does.
+fn hits(debugger: &mut Debugger, command: &str) -> Vec<Step> {
+    let stop = || matches!(obey(debugger, command), Ok(Reply::Moved(Some(_)))).then(|| debugger.main().now());
+    std::iter::from_fn(stop).collect()
+}
+
+fn breakpoints(debugger: &Debugger, rng: &mut Rng) -> Vec<String> {
+    let session = &debugger.main().session;
+    let names: Vec<&str> = session.program.outline().names().chain(["depth"]).collect();
+    let [watched, tested, called] = [(); 3].map(|()| names[rng.usize(..names.len())]);
+    let mut all = vec![
+        format!("break line {}", rng.usize(1..=session.program.source.line_count())),
+        format!("break rule {}", session.rules.0[rng.usize(..session.rules.0.len())].name),
+        format!("break call {called}"),
+        format!("break when {tested} > 1 or depth = 3"),
+        format!("watch {watched}"),
+    ];
+    all.retain(|_| rng.bool());
+    all
+}
+
+#[test]
+fn rcontinue_visits_the_hits_of_continue_in_reverse() {
+    let mut rng = Rng::with_seed(5);
+    for kind in CATALOG {
+        let mut total = 0;
+        for session in programs(kind.language, 20)
+            .map(|text| load(kind.name, &text))
+            .filter(|session| states(session).nth(6_000).is_none())
+        {
+            let mut debugger = Debugger::new(session);
+            let mut set = breakpoints(&debugger, &mut rng);
+            set.retain(|command| debugger.command(command).is_ok());
+            let mut forwards = hits(&mut debugger, "continue");
+            forwards.pop_if(|last| *last == debugger.main().now());
+            forwards.reverse();
+            assert_eq!(hits(&mut debugger, "rcontinue"), forwards, "{} with {set:?}", kind.name);
+            total += forwards.len();
+        }
+        assert!(total > 10, "{} had {total} hits", kind.name);
+    }
+}
+
+#[test]
+fn two_machines_pair_up_the_same_way_forwards_and_backwards() {
+    for (left, right) in CATALOG.iter().flat_map(|left| Kind::of(left.language).map(move |right| (left, right))) {
+        for session in programs(left.language, 1).take(4).map(|text| load(left.name, &text)) {
+            let last = states(&session).take(60).count() as Step - 1;
+            let mut debugger = Debugger::new(session);
+            obey(&mut debugger, &format!("compare {}", right.name)).unwrap();
+            let mut beside =
+                |step: Step| obey(&mut debugger, &step.to_string()).map(|_| debugger.beside().unwrap().now()).unwrap();
+            let forwards: Vec<Step> = (0..=last).map(&mut beside).collect();
+            assert!(
+                forwards.is_sorted() && (0..=last).rev().map(&mut beside).eq(forwards.iter().rev().copied()),
+                "{} and {}",
+                left.name,
+                right.name
+            );
+            assert!(left.name != right.name || forwards.into_iter().eq(0..=last));
+        }
+    }
+}
+
+#[test]
+fn c_keeps_to_the_term_that_e_is_evaluating() {
+    for session in programs(crate::lang::Language::MinHs, 10).map(|text| load("e", &text)) {
+        let entering: Vec<Step> =
+            states(&session).take(200).filter(|run| run.state().place().entering).map(|run| run.now()).collect();
+        let mut debugger = Debugger::new(session);
+        obey(&mut debugger, "compare c").unwrap();
+        for step in entering {
+            obey(&mut debugger, &step.to_string()).unwrap();
+            assert_eq!(
+                debugger.beside().unwrap().cursor.state().place(),
+                debugger.main().cursor.state().place(),
+                "step {step}"
+            );
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Printing a program and parsing it again gives the same tree.
+
+use super::{load, load_with, options, programs};
+use crate::lang::{Ast, Id, Memory, Notation, Program, b, fun, imp, minhs, snh};
+use crate::machine::Kind;
+use crate::session::Options;
+use crate::view::{Printer, Style, Syntax};
+
+/// Every sub-term in marks of its own, so that no precedence is left to the reader.
+fn spell_out(n: impl Notation, p: &mut Printer, id: Id) {
+    p.between("«", "»", |p| {
+        n.form(id, Syntax::Abstract).print(p, n.outline(), 0, |p, child| spell_out(n, p, child.id))
+    });
+}
+
+/// The main term, after the name and the term of each declaration.
+fn print(program: &Program, syntax: Syntax, term: impl Fn(&mut Printer, Id)) -> String {
+    let declarations = if let Ast::Fun(program) = &program.ast { &program.declarations[..] } else { &[] };
+    Style { syntax, ..Style::default() }.text(1 << 20, |p| {
+        for declaration in declarations {
+            [declaration.name]
+                .iter()
+                .chain(&declaration.params)
+                .for_each(|&name| p.between("", " ", |p| p.text(program.outline().name(name))));
+            p.between("= ", "\n", |p| term(p, declaration.body));
+        }
+        p.text(if declarations.is_empty() { "" } else { "in " });
+        term(p, program.outline().root);
+    })
+}
+
+fn tree(program: &Program) -> String {
+    print(program, Syntax::Abstract, |p, id| match &program.ast {
+        Ast::MinHs(program) => spell_out(minhs::Show { program, functions: minhs::Functions::Closures }, p, id),
+        Ast::Fun(program) => spell_out(fun::Show { program, dialect: fun::Dialect::Source }, p, id),
+        Ast::B(program) => spell_out(b::Show { program, memory: &Memory::default() }, p, id),
+        Ast::Snh(program) => spell_out(snh::Show(program), p, id),
+        Ast::Imp(program) => spell_out(imp::Show { program, negations: true }, p, id),
+    })
+}
+
+#[test]
+fn a_printed_program_parses_to_the_same_tree() {
+    let concrete = ["e", "secd", "cesk", "k", "css"].map(|machine| (machine, Syntax::Concrete));
+    for (machine, syntax) in concrete.into_iter().chain([("e", Syntax::Abstract), ("cesk", Syntax::Abstract)]) {
+        for text in programs(Kind::named(machine).unwrap().language, 200) {
+            let program = load(machine, &text).program;
+            let printed = print(&program, syntax, |p, id| program.term(p, id));
+            let again = load_with(Options { typecheck: false, ..options(machine) }, &printed).program;
+            assert_eq!(tree(&again), tree(&program), "{printed}");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Random programs that always end, and are well typed where the language has types.
+
+mod functional;
+mod imperative;
+
+use fastrand::Rng;
+
+use crate::lang::Language;
+
+pub struct Sample {
+    pub text: String,
+    /// The type that it was made to have, as its language writes it; empty in B.
+    pub ty: String,
+}
+
+pub fn program(language: Language, seed: u64) -> Sample {
+    let rng = Rng::with_seed(seed);
+    match language {
+        Language::Imp => imperative::imp(rng),
+        Language::B => imperative::b(rng),
+        _ => functional::program(language, rng),
+    }
+}
+
+fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())].clone()
+}
+
+fn number(rng: &mut Rng) -> String {
+    match rng.u8(..20) {
+        0 => "9223372036854775807".into(),
+        1..4 => format!("(-{})", rng.u8(1..9)),
+        _ => rng.u8(..9).to_string(),
+    }
+}

@@ -1,0 +1,100 @@
+//! Markdown, LaTeX and `grade`. `scripts/check-latex` compiles the LaTeX.
+
+use std::fs;
+
+use super::{Ran, amstep, amstep_in, on, piped};
+
+#[test]
+fn markdown_has_a_column_for_each_part_and_keeps_bars_as_text() {
+    let table = on("trace --format markdown --syntax concrete --to 1", "c", "True || False").out;
+    let wanted = r"| step | rule    | stack              | expression          |
+| ---- | ------- | ------------------ | ------------------- |
+| 0    |         | `◦`                | `≻ True \|\| False` |
+| 1    | op-left | `□ \|\| False ▷ ◦` | `≻ True`            |
+";
+    assert_eq!(table.trim_end(), wanted.trim_end());
+}
+
+#[test]
+fn a_repeated_large_term_is_named_once() {
+    let table = amstep(&["trace", "factorial", "--format", "markdown"]).out;
+    assert!(
+        table.contains("- `t₁` is `x : F : x : 1 : OP(-) : APP : OP(*)`") && table.matches("BR(1, t₁)").count() == 16,
+        "{table}"
+    );
+}
+
+#[test]
+fn latex_is_a_document_or_a_fragment() {
+    for command in ["trace", "derive"] {
+        let [whole, part] = ["", " --fragment"].map(|flag| {
+            on(&format!("{command} --format latex --syntax concrete{flag}"), "e", "let a_b' = 7 in a_b' % 2").out
+        });
+        assert!(whole.starts_with("\\documentclass") && !part.contains("document"));
+        assert!(part.contains(r"\mathit{a\_b'}\;\%\;2"), "{part}");
+    }
+}
+
+fn grade(flags: &[&str], answer: &str) -> Ran {
+    piped(&[&["grade", "-m", "c", "-e", "(2 + 3) + 4", "-"], flags].concat(), answer)
+}
+
+const ANSWER: &str = "\
+# My answer
+1.  o > Plus (Plus (Num 2) (Num 3)) (Num 4)
+
+ ↦  Plus □ (Num 4) ◃ ∘ ≻ Plus (Num 2) (Num 3)   (op-left)
+ -> op-left: [] + 3 |> ... > 2   -- concrete, for a change
+    ...
+step 6: ↦* Plus □ (Num 4) ▷ ◦ ≺ 5
+|->_C ◦≺9
+";
+
+#[test]
+fn numbers_arrows_rule_names_comments_and_gaps_are_passed_over() {
+    assert!(grade(&[], ANSWER).result().contains("correct: 5 states"));
+}
+
+#[test]
+fn a_mistake_is_shown_with_the_state_and_the_rule_that_were_wanted() {
+    let ran = grade(&[], &ANSWER.replace("≺ 5", "≺ 6"));
+    assert!(
+        ran.code == 1
+            && [":7:33", "step 6 is  Plus □ (Num 4) ▷ ◦ ≺ 5", "`op-result`"].iter().all(|part| ran.out.contains(part)),
+        "{ran:?}"
+    );
+    assert!(
+        grade(&[], "◦ ≺ 9\n◦ ≻ 2 + 3 + 4").out.contains("this is step 0, but the line before it has reached step 9")
+    );
+    assert!(grade(&["--strict"], ANSWER).out.contains("this is step 6, so it skips 3 states"));
+}
+
+#[test]
+fn a_class_is_marked_a_line_each() {
+    let folder = tempfile::tempdir().unwrap();
+    let answers = [
+        ("right", ANSWER.into()),
+        ("short", ANSWER.replace("|->_C ◦≺9", "")),
+        ("wrong", ANSWER.replace('9', "8")),
+        ("empty", String::new()),
+    ];
+    answers.iter().for_each(|(name, answer)| fs::write(folder.path().join(name), answer).unwrap());
+    fs::write(folder.path().join("q.mhs"), "(2 + 3) + 4").unwrap();
+    let ran =
+        amstep_in(folder.path(), &["grade", "--json", "-m", "c", "q.mhs", "right", "short", "wrong", "empty"], b"");
+    let marks: Vec<String> =
+        ran.json().iter().map(|mark| format!("{} {} {}", mark["status"], mark["reached"], mark["line"])).collect();
+    assert_eq!(
+        (ran.code, marks),
+        (
+            1,
+            ["\"correct\" 9 null", "\"incomplete\" 6 null", "\"mistake\" 6 8", "\"incomplete\" null null"]
+                .map(String::from)
+                .into()
+        )
+    );
+    assert_eq!(
+        amstep_in(folder.path(), &["grade", "--json", "q.mhs", "absent"], b"").json()[0]["status"],
+        "unreadable"
+    );
+}
