@@ -166,18 +166,14 @@ fn scaling() {
         ("a long source file", long_source, "css", 50_000),
     ];
     for (name, make, machine, n) in cases {
-        let [[small, _, little], [large, _, much]] = [n, 10 * n].map(make_and(make, machine));
+        let [[small, _, little], [large, _, much]] = [n, 10 * n].map(|n| {
+            let file = make(n);
+            best(|| record(&file, machine))
+        });
         println!(
             "{name:<20} {n} and 10x: {small:.3} s, {large:.3} s ({:.1}x); {little:.0} MiB, {much:.0} MiB",
             large / small
         );
-    }
-}
-
-fn make_and(make: fn(u32) -> String, machine: &str) -> impl Fn(u32) -> [f64; 3] {
-    move |n| {
-        let file = make(n);
-        best(|| record(&file, machine))
     }
 }
 

@@ -78,12 +78,13 @@ impl Condition {
 
     pub fn holds(&self, state: &dyn View, step: Step) -> bool {
         let compare = |(left, op, right): &(Operand, BinOp, Operand)| {
-            let (left, right) = (left.value(state, step)?, right.value(state, step)?);
-            match (op, &left, &right) {
-                (_, Value::Int(a), Value::Int(b)) => op.compares(a.cmp(b)),
-                (BinOp::Eq | BinOp::NotEq, ..) => Some(left.is(&right) == (*op == BinOp::Eq)),
-                _ => Some(op.apply(&left, &right).ok()?.is(&Value::Bool(true))),
-            }
+            left.with(state, step, |left| {
+                right.with(state, step, |right| match (op, left, right) {
+                    (_, Value::Int(a), Value::Int(b)) => op.compares(a.cmp(b)),
+                    (BinOp::Eq | BinOp::NotEq, ..) => Some(left.is(right) == (*op == BinOp::Eq)),
+                    _ => Some(op.apply(left, right).ok()?.is(&Value::Bool(true))),
+                })
+            })
         };
         self.0.iter().any(|all| all.iter().all(|comparison| compare(comparison) == Some(true)))
     }
@@ -108,13 +109,20 @@ impl Operand {
         })
     }
 
-    #[inline]
-    fn value(&self, state: &dyn View, step: Step) -> Option<Value> {
-        match self {
-            Self::Variable(name) => state.lookup(*name).map(|found| found.value),
-            Self::Depth => Some(Value::Int(state.depth() as i64)),
-            Self::Step => Some(Value::Int(step as i64)),
-            Self::Literal(value) => Some(value.clone()),
-        }
+    /// Lends the operand's value, if it has one. This runs after every step, so nothing is copied.
+    #[inline(always)]
+    fn with(&self, state: &dyn View, step: Step, test: impl FnOnce(&Value) -> Option<bool>) -> Option<bool> {
+        let (found, number);
+        test(match self {
+            Self::Literal(value) => value,
+            Self::Variable(name) => {
+                found = state.lookup(*name);
+                &found.as_ref()?.value
+            }
+            Self::Depth | Self::Step => {
+                number = Value::Int(if matches!(self, Self::Depth) { state.depth() as i64 } else { step as i64 });
+                &number
+            }
+        })
     }
 }

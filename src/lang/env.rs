@@ -30,14 +30,14 @@ const SHORT: u32 = 32;
 impl Env {
     pub const EMPTY: Self = Self(None);
 
-    #[inline]
+    #[inline(always)]
     pub fn bind(self, name: Sym, value: Value, site: Id, born: Step) -> Self {
         self.bind_many(1, name, value, site, born)
     }
 
     /// One link that stands for `count` bindings. Those that refer back to the environment itself
     /// are worked out from `site` when they are needed, so no reference cycle is ever made.
-    #[inline]
+    #[inline(always)]
     pub fn bind_many(self, count: u32, name: Sym, value: Value, site: Id, born: Step) -> Self {
         let (links, bindings) = self.top().map_or((0, 0), |top| (top.links, top.bindings));
         let jump = if links < SHORT { Self::EMPTY } else { self.next_jump() };
@@ -78,6 +78,7 @@ impl Env {
     }
 
     /// The outermost part whose top link passes `keep`, which must fail from some link outwards.
+    #[inline(never)]
     fn last_where(&self, keep: impl Fn(&Link) -> bool) -> &Self {
         let mut env = self;
         while let Some(link) = env.top() {
@@ -88,7 +89,7 @@ impl Env {
     }
 
     /// The environment under the top `hops` links.
-    #[inline]
+    #[inline(always)]
     pub fn skip(&self, hops: u32) -> &Self {
         if hops >= SHORT {
             let links = self.links().saturating_sub(hops);
@@ -115,7 +116,7 @@ impl Env {
     }
 
     /// The link that binds a variable: by position where that is known, and by name otherwise.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: Sym, hops: Option<u32>) -> Option<&Link> {
         match hops {
             Some(hops) => self.skip(hops).top(),
@@ -128,7 +129,8 @@ impl Env {
         Rc::into_inner(self.0?).map(|mut link| link.take_parts())
     }
 
-    fn is_shared(&self) -> bool {
+    #[inline]
+    pub(super) fn is_shared(&self) -> bool {
         self.0.as_ref().is_none_or(|link| Rc::strong_count(link) > 1)
     }
 }
@@ -143,7 +145,8 @@ impl Link {
 impl Drop for Link {
     #[inline]
     fn drop(&mut self) {
-        if self.value.holds_values() || self.jump.0.is_some() || !self.outer.is_shared() {
+        // A chain with no jumps is short, so the default drop may recurse along it.
+        if self.value.is_last_holder() || self.jump.0.is_some() {
             let (value, outer) = self.take_parts();
             release(value, outer);
         }

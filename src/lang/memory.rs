@@ -60,13 +60,17 @@ impl Node {
     }
 }
 
-/// Removes a cell that is there, and any node that this leaves empty.
-fn remove(link: &mut Option<Rc<Node>>, address: Address, shift: u32) {
-    let Some(node) = link.as_mut().filter(|node| node.len > 1).map(Rc::make_mut) else { return *link = None };
-    node.len -= 1;
-    match &mut node.slots {
-        Slots::Cells(cells) => cells[slot(address, 0)] = None,
-        Slots::Nodes(nodes) => remove(&mut nodes[slot(address, shift)], address, shift - BITS),
+/// Removes cells, and any node that this leaves empty.
+fn remove(link: &mut Option<Rc<Node>>, addresses: &[Address], shift: u32) {
+    let Some(node) = link.as_mut().filter(|node| node.len > addresses.len()).map(Rc::make_mut) else {
+        return *link = None;
+    };
+    node.len -= addresses.len();
+    for group in addresses.chunk_by(|a, b| a >> shift == b >> shift) {
+        match &mut node.slots {
+            Slots::Cells(cells) => cells[slot(group[0], 0)] = None,
+            Slots::Nodes(nodes) => remove(&mut nodes[slot(group[0], shift)], group, shift - BITS),
+        }
     }
 }
 
@@ -93,9 +97,15 @@ impl Memory {
     }
 
     /// Stores a value at an address, making the cell if there is none.
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, address: Address, value: Value, site: Id, now: Step) {
-        let added = usize::from(self.get(address).is_none());
+        self.put(address, value, site, now, self.get(address).is_none());
+    }
+
+    /// As [`Self::write`], for a caller who knows whether the cell is new.
+    #[inline(always)]
+    pub fn put(&mut self, address: Address, value: Value, site: Id, now: Step, is_new: bool) {
+        let added = usize::from(is_new);
         while !self.covers(address) {
             self.grow();
         }
@@ -127,10 +137,9 @@ impl Memory {
         });
     }
 
-    pub fn free(&mut self, address: Address) {
-        if self.get(address).is_some() {
-            remove(&mut self.root, address, self.shift);
-        }
+    /// Removes cells that are there, given in order of address.
+    pub fn free(&mut self, addresses: &[Address]) {
+        remove(&mut self.root, addresses, self.shift);
     }
 
     /// Visits every cell, in order of address.
@@ -182,8 +191,10 @@ mod tests {
         for now in 0..3_000 {
             let address = rng.u64(..40) << rng.choice([0, 3, 9]).unwrap();
             if rng.u8(..3) == 0 {
-                memory.free(address);
-                model.remove(&address);
+                let doomed: Vec<Address> =
+                    model.range(address..).take(rng.usize(..4)).map(|(&address, _)| address).collect();
+                memory.free(&doomed);
+                model.retain(|address, _| !doomed.contains(address));
             } else {
                 memory.write(address, Value::Unit, Id::default(), now);
                 model.insert(address, now);

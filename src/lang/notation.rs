@@ -179,6 +179,8 @@ pub struct EnvStyle {
 /// A program together with a way of writing its terms and values.
 pub trait Notation: Copy {
     const ENV: EnvStyle;
+    /// The loosest value that may stand in an environment without brackets.
+    const BOUND_VALUE: Prec = 0;
     const ABSTRACT_HOLE: &'static str = "□";
 
     fn outline(&self) -> &Outline;
@@ -188,8 +190,15 @@ pub trait Notation: Copy {
     fn value(&self, p: &mut Printer, value: &Value, prec: Prec);
 
     /// Binding number `slot` of `link`, which is the top link of `env`.
+    #[inline(always)]
     fn binding(&self, _env: &Env, link: &Link, _slot: usize) -> (Sym, Value) {
         (link.name, link.value.clone())
+    }
+
+    /// Which of a link's bindings has this name.
+    #[inline(always)]
+    fn slot_of(&self, link: &Link, name: Sym) -> Option<usize> {
+        (link.name == name).then_some(0)
     }
 
     /// What a record or a cell holds, each part with its label.
@@ -248,13 +257,16 @@ pub trait Notation: Copy {
     }
 
     /// The newest binding of a name: its number, its value and its link.
+    #[inline(always)]
     fn lookup<'e>(&self, env: &'e Env, name: Sym) -> Option<(usize, Value, &'e Link)> {
-        env.outwards().find_map(|(part, link)| {
-            (0..part.len() - link.outer.len()).find_map(|slot| {
-                let (bound, value) = self.binding(part, link, slot);
-                (bound == name).then(|| (env.len() - part.len() + slot, value, link))
-            })
-        })
+        let mut part = env;
+        loop {
+            let link = part.top()?;
+            if let Some(slot) = self.slot_of(link, name) {
+                return Some((env.len() - part.len() + slot, self.binding(part, link, slot).1, link));
+            }
+            part = &link.outer;
+        }
     }
 
     fn env_name(&self, env: &Env) -> String {
@@ -271,7 +283,7 @@ pub trait Notation: Copy {
             let Some((name, value, _)) = self.nth_binding(env, index) else { return };
             p.text(self.outline().name(name));
             p.text(binds);
-            p.inside(env.locate(index).0.identity(), |p| self.value(p, &value, 0));
+            p.inside(env.locate(index).0.identity(), |p| self.value(p, &value, Self::BOUND_VALUE));
         };
         if newest_first {
             p.list(env.len(), separator, item)

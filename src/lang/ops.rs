@@ -46,7 +46,7 @@ pub enum UnOp {
 }
 
 impl BinOp {
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, left: &Value, right: &Value) -> Result<Value, Fault> {
         if let (&Value::Int(a), &Value::Int(b)) = (left, right)
             && let Some(result) = self.on_small(a, b)
@@ -56,7 +56,7 @@ impl BinOp {
         self.on_any(left, right)
     }
 
-    #[inline]
+    #[inline(always)]
     fn on_small(self, a: i64, b: i64) -> Option<Value> {
         Some(match self {
             Self::Add => Value::Int(a.checked_add(b)?),

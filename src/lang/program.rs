@@ -130,7 +130,7 @@ impl Program {
     pub fn derive(&self, judgement: Judgement, prover: Prover, input: Reader) -> Derivation {
         if let Some(typing) = (judgement == Judgement::Typing).then(|| self.typing(true)).flatten() {
             let program = self.clone();
-            return typing.derivation(prover, self.outline(), Rc::new(move |p, id| program.term(p, id)));
+            return typing.derivation(prover, self.outline(), move |p, id| program.term(p, id));
         }
         match &self.ast {
             Ast::MinHs(program) => minhs::derive(program, prover),

@@ -9,7 +9,9 @@ use super::{Env, Id};
 /// A memory cell's number.
 pub type Address = u64;
 
-#[derive(Clone, Debug, Default)]
+/// The tag is wide so that a value is copied in aligned words, which the processor can forward.
+#[derive(Debug, Default)]
+#[repr(u32)]
 pub enum Value {
     Int(i64),
     Bool(bool),
@@ -43,7 +45,30 @@ pub struct Data {
     pub second: Value,
 }
 
+/// Integers are copied far more often than anything else, so they are spared a jump on the tag.
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        if let Self::Int(small) = self { Self::Int(*small) } else { self.copy() }
+    }
+}
+
 impl Value {
+    #[inline]
+    fn copy(&self) -> Self {
+        match self {
+            Self::Int(small) => Self::Int(*small),
+            Self::Bool(truth) => Self::Bool(*truth),
+            Self::Unit => Self::Unit,
+            Self::Nil => Self::Nil,
+            Self::Record(id, first) => Self::Record(*id, *first),
+            Self::Cell(address) => Self::Cell(*address),
+            Self::Big(big) => Self::Big(big.clone()),
+            Self::Data(data) => Self::Data(data.clone()),
+            Self::Closure(id, env) => Self::Closure(*id, env.clone()),
+        }
+    }
+
     pub fn data(tag: Tag, first: Self, second: Self) -> Self {
         Self::Data(Rc::new(Data { tag, first, second }))
     }
@@ -84,7 +109,17 @@ impl Value {
         }
     }
 
-    pub(super) fn holds_values(&self) -> bool {
+    /// Whether dropping it would drop other values.
+    #[inline]
+    pub(super) fn is_last_holder(&self) -> bool {
+        match self {
+            Self::Data(data) => Rc::strong_count(data) == 1,
+            Self::Closure(_, env) => !env.is_shared(),
+            _ => false,
+        }
+    }
+
+    fn holds_values(&self) -> bool {
         matches!(self, Self::Data(_) | Self::Closure(..))
     }
 }

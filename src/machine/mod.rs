@@ -66,7 +66,7 @@ pub struct Found {
 }
 
 impl Found {
-    #[inline]
+    #[inline(always)]
     fn in_env(notation: impl Notation, env: &Env, name: Sym) -> Option<Self> {
         notation.lookup(env, name).map(|(_, value, link)| Self { value, since: link.born })
     }

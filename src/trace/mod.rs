@@ -12,11 +12,14 @@ use crate::limits::{Limits, MemoryMeter};
 use crate::machine::{Batch, Halt, RuleSet, Run};
 use crate::view::Step;
 
-/// At this many checkpoints every other one goes, so a seek replays at most 1/1,024 of the run.
-const MOST_CHECKPOINTS: usize = 2_048;
+/// At this many checkpoints every other one goes, so a seek replays at most 1/2,048 of the run.
+const MOST_CHECKPOINTS: usize = 4_096;
+/// While checkpoints are closer than this, replay is instant anyway, and the timeline needs only a few.
+const SHORT_REPLAY: Step = 4_096;
+const FEW_CHECKPOINTS: usize = 512;
 
 /// Batches shrink when steps are slow, as with huge integers, so that callers can be interrupted.
-const LONGEST_BATCH: Step = 1_024;
+const LONGEST_BATCH: Step = 2_048;
 const SLOW_BATCH: Duration = Duration::from_millis(4);
 
 const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(8);
@@ -183,7 +186,7 @@ impl Trace {
         if run.now().is_multiple_of(self.interval) {
             self.checkpoints.push(Checkpoint { run: run.fork(), stretch: Stretch::default() });
         }
-        if self.checkpoints.len() > MOST_CHECKPOINTS {
+        if self.checkpoints.len() > if self.interval < SHORT_REPLAY { FEW_CHECKPOINTS } else { MOST_CHECKPOINTS } {
             self.thin();
         }
         if time - self.memory_checked > MEMORY_CHECK_PERIOD {

@@ -63,12 +63,15 @@ impl Name {
     }
 
     /// The cell or the procedure that the name is bound to.
-    #[inline]
+    #[inline(always)]
     pub fn meaning(self, env: &Env) -> Result<&Value, Fault> {
-        env.find(self.symbol, self.hops).map(|link| &link.value).ok_or(Fault::Unbound(self.symbol))
+        match env.find(self.symbol, self.hops) {
+            Some(link) => Ok(&link.value),
+            None => Err(Fault::Unbound(self.symbol)),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn address(self, env: &Env) -> Result<Address, Fault> {
         if let &Value::Cell(address) = self.meaning(env)? { Ok(address) } else { Err(Fault::NotVariable(self.symbol)) }
     }
@@ -86,6 +89,7 @@ impl Expr {
 
 impl Program {
     /// The procedure that `name` calls with `given` arguments: its term, its definition and its environment.
+    #[inline(always)]
     pub fn callee(&self, name: Name, given: usize, env: &Env) -> Result<(Id, &Procedure, Env), Fault> {
         let Value::Closure(id, captured) = name.meaning(env)? else { return Err(Fault::NotProcedure(name.symbol)) };
         match &self.tree[*id] {

@@ -127,6 +127,7 @@ impl<'p> Show<'p> {
 impl Notation for Show<'_> {
     const ENV: EnvStyle =
         EnvStyle { letter: "E", empty: "–", binds: " = ", separator: " : ", end: "", newest_first: true };
+    const BOUND_VALUE: Prec = CONS + 1;
 
     fn outline(&self) -> &Outline {
         &self.program.tree.outline

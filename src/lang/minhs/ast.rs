@@ -60,7 +60,7 @@ impl Slot {
     }
 
     /// The variable's value, where `env` lacks the innermost `missing` links of its scope.
-    #[inline]
+    #[inline(always)]
     pub fn fetch(self, env: &Env, missing: u32) -> Option<Value> {
         let part = env.skip(self.hops()?.checked_sub(missing)?);
         let link = part.top()?;
@@ -93,7 +93,7 @@ pub struct Program {
 
 impl Program {
     /// Adds a call's bindings to `env`, and gives the body to run in it.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&self, fun: Id, argument: Value, env: Env, now: Step) -> (Id, Env) {
         match self.tree[fun] {
             Expr::Fun { name, param, body } => {
@@ -110,6 +110,7 @@ impl Program {
     }
 
     /// Binding number `slot` of `link`, which is the top link of `env`.
+    #[inline(always)]
     pub fn binding(&self, env: &Env, link: &Link, slot: usize) -> (Sym, Value) {
         match (&self.tree[link.site], slot) {
             (Expr::Letrec(members, _), _) => (members[slot].0, Value::Closure(members[slot].1, env.clone())),

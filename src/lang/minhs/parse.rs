@@ -6,7 +6,7 @@ use super::bindings::Knot;
 use super::forms::{self, Head, Operand};
 use super::lexicon::{APPLICATION, BACKQUOTE, LEXICON, NEGATION, OPERATORS};
 use super::{Arm, Expr, Program, Slot};
-use crate::lang::syntax::{Input, Parsed, Yard, exactly, malformed, parts};
+use crate::lang::syntax::{Finish, Input, Parsed, Yard, exactly, malformed, parts};
 use crate::lang::{Assoc, BinOp, Id, Operator, Scopes, Sym, UnOp, Value};
 use crate::source::{Diagnostic, Source, Span};
 
@@ -119,7 +119,7 @@ impl<'i> Builder<'i> {
     /// A form whose last part reaches as far right as it can. Its names stay in scope until then.
     fn keyword_form(&mut self, yard: &mut Row<'i>, item: &Pair<Rule>, span: Span) -> Parsed<()> {
         let height = self.scopes.height();
-        let finish: Box<dyn FnOnce(&mut Self, Id, Span) -> Parsed<Id>> = match item.as_rule() {
+        let finish: Finish<Self, Id> = match item.as_rule() {
             Rule::if_then => {
                 let [test, yes] = exactly(item, Rule::expr)?;
                 let (test, yes) = (self.expr(test)?, self.expr(yes)?);

@@ -205,6 +205,16 @@ impl Notation for Show<'_> {
         }
     }
 
+    #[inline(always)]
+    fn slot_of(&self, link: &Link, name: Sym) -> Option<usize> {
+        match &self.program.tree[link.site] {
+            Expr::Letrec(members, _) => members.iter().position(|member| member.0 == name),
+            _ if link.name == name => Some(0),
+            site => matches!(site, Expr::Fun { name: Some(own), .. } if *own == name).then_some(1),
+        }
+    }
+
+    #[inline(always)]
     fn binding(&self, env: &Env, link: &Link, slot: usize) -> (Sym, Value) {
         match self.program.binding(env, link, slot) {
             (name, Value::Closure(fun, _)) if self.functions == Functions::Bare => {

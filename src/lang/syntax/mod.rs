@@ -12,7 +12,7 @@ use pest::{Parser, RuleType};
 
 pub use mistakes::Mistake;
 pub use scan::{Class, Lexicon, Token};
-pub use yard::Yard;
+pub use yard::{Finish, Yard};
 
 use super::int::BIT_LIMIT;
 use super::{BinOp, Id, Operator, Operators, Value};
@@ -23,6 +23,9 @@ pub type Parsed<T> = Result<T, Diagnostic>;
 
 /// How deep brackets, and keywords that come in pairs, may nest.
 pub const NESTING_LIMIT: usize = 10_000;
+
+/// Parsing takes a few hundred bytes a token.
+const TOKEN_LIMIT: usize = 10_000_000;
 
 /// A program made ready for a grammar: plainly spelt, with its comments blanked out.
 pub struct Input {
@@ -41,9 +44,14 @@ impl Input {
         let mut input = Self { plain: Plain::new(source.text()), lexicon, depth: Cell::new(0) };
         let mut blanked = String::with_capacity(input.text().len());
         let (mut copied, mut open) = (0, 0_usize);
-        for token in input.tokens() {
+        for (count, token) in input.tokens().enumerate() {
             let range = token.range();
             match (token.class, token.text) {
+                _ if count == TOKEN_LIMIT => {
+                    let message =
+                        format!("the program is past the limit of {} tokens here", grouped(TOKEN_LIMIT as u64));
+                    return Err(Diagnostic::new(Kind::Limit, input.place(token), message));
+                }
                 (Class::OpenComment, _) => return Err(mistakes::unclosed_comment(&input, token)),
                 (Class::Comment, comment) => {
                     blanked.push_str(&input.text()[copied..range.start]);

@@ -1,16 +1,22 @@
-//! Operator precedence by shunting yard, in a loop, so that a chain of any length is not nesting.
+//! Operator precedence by shunting yard, in a loop, so that a long chain is not nesting.
 
 use super::{Parsed, malformed};
 use crate::lang::{Assoc, Operator, Prec};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Kind, Span};
+use crate::view::grouped;
+
+/// Passes over a tree take memory for each of its levels, so even a flat chain has a limit.
+const CHAIN_LIMIT: usize = 2_000_000;
 
 /// Finishes a form, given its last operand and its whole span.
-type Finish<'a, B, T> = Box<dyn FnOnce(&mut B, T, Span) -> Parsed<T> + 'a>;
+pub type Finish<'a, B, T> = Box<dyn FnOnce(&mut B, T, Span) -> Parsed<T> + 'a>;
 
 /// A prefix, or an infix operator with its left operand, that waits for an operand.
 struct Waiting<'a, B, T> {
     prec: Prec,
     start: Span,
+    /// The levels in its left operand.
+    height: usize,
     finish: Finish<'a, B, T>,
 }
 
@@ -18,11 +24,13 @@ struct Waiting<'a, B, T> {
 pub struct Yard<'a, B, T> {
     waiting: Vec<Waiting<'a, B, T>>,
     operand: Option<(T, Span)>,
+    /// The levels in the operand. Once that has been taken, in whatever is being built on it.
+    height: usize,
 }
 
 impl<'a, B, T: 'a> Yard<'a, B, T> {
     pub fn new() -> Self {
-        Self { waiting: Vec::new(), operand: None }
+        Self { waiting: Vec::new(), operand: None, height: 0 }
     }
 
     pub fn has_operand(&self) -> bool {
@@ -35,12 +43,13 @@ impl<'a, B, T: 'a> Yard<'a, B, T> {
 
     /// Takes back the last operand, for a postfix form that binds tighter than anything.
     pub fn take(&mut self, at: Span) -> Parsed<(T, Span)> {
+        self.height += 1;
         self.operand.take().ok_or_else(|| malformed(at))
     }
 
     /// A prefix whose operand runs on across operators tighter than `prec`.
     pub fn prefix(&mut self, prec: Prec, start: Span, finish: impl FnOnce(&mut B, T, Span) -> Parsed<T> + 'a) {
-        self.waiting.push(Waiting { prec, start, finish: Box::new(finish) });
+        self.waiting.push(Waiting { prec, start, height: std::mem::take(&mut self.height), finish: Box::new(finish) });
     }
 
     pub fn infix(
@@ -64,6 +73,7 @@ impl<'a, B, T: 'a> Yard<'a, B, T> {
         while let Some(waiting) = self.waiting.pop_if(|waiting| waiting.prec >= loosest) {
             let (operand, end) = self.take(at)?;
             let span = waiting.start.to(end);
+            self.height = self.height.max(waiting.height);
             self.operand((waiting.finish)(builder, operand, span)?, span);
         }
         Ok(())
@@ -71,6 +81,10 @@ impl<'a, B, T: 'a> Yard<'a, B, T> {
 
     pub fn finish(mut self, builder: &mut B, at: Span) -> Parsed<T> {
         self.reduce(builder, 0, at)?;
+        if self.height > CHAIN_LIMIT {
+            let message = format!("this chain is past the limit of {} links", grouped(CHAIN_LIMIT as u64));
+            return Err(Diagnostic::new(Kind::Limit, at, message));
+        }
         Ok(self.take(at)?.0)
     }
 }

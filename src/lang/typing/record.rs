@@ -60,7 +60,12 @@ pub struct Typing {
 }
 
 impl Typing {
-    pub fn derivation(self, mut prover: Prover, outline: &Outline, term: Rc<dyn Fn(&mut Printer, Id)>) -> Derivation {
+    pub fn derivation(
+        self,
+        mut prover: Prover,
+        outline: &Outline,
+        term: impl Fn(&mut Printer, Id) + Clone + 'static,
+    ) -> Derivation {
         let shared = Rc::new((self.types, self.context, outline.clone()));
         let mut open: Vec<(&'static str, usize, Type)> = Vec::new();
         for (index, &Judgement { id, ty, context, conclusion }) in self.judgements.iter().enumerate() {

@@ -64,8 +64,9 @@ pub struct Marker<'m> {
 
 impl<'m> Marker<'m> {
     pub fn new(machine: &'m Cesk) -> Self {
-        let live = FxHashSet::with_capacity_and_hasher(machine.heap.memory.len(), Default::default());
-        Self { machine, live, seen: FxHashSet::default(), pending: Vec::new() }
+        let [live, seen] = [machine.heap.memory.len(), 2 * machine.core.stack.len()]
+            .map(|room| FxHashSet::with_capacity_and_hasher(room, Default::default()));
+        Self { machine, live, seen, pending: Vec::with_capacity(machine.core.stack.len()) }
     }
 
     pub fn cell(&mut self, address: Address) {
@@ -155,7 +156,7 @@ impl Cesk {
             self.heap.collector.wrongly_freed =
                 Rc::new(all.filter(|(address, _)| marker.live.contains(address)).collect());
         }
-        dead.iter().for_each(|&address| self.heap.memory.free(address));
+        self.heap.memory.free(&dead);
         let collector = &mut self.heap.collector;
         collector.threshold = match mode {
             Gc::Auto => SMALLEST_COLLECTED.max(2 * (self.heap.memory.len() + self.core.stack.len())),

@@ -65,7 +65,7 @@ pub fn table() -> Rules {
         rule(CallEnter, "≺ v │ σ │ M │ f(…, □) ▷ K", "≻ body │ σ_f, x ↦ l, f │ M[l ↦ v] │ σ ▷ K", ("a call by value has all its arguments",
             "Run {f:name} in its own environment. Each argument is copied to a fresh cell: {x ↦ l:next.parameters}.")).effect(Effect::Call),
         rule(CallRef, "≻ f<y, …> │ σ │ K", "≻ body │ σ_f, x ↦ σ(y), f │ σ ▷ K", ("the term is a call by reference",
-            "Run {f:name} in its own environment. Nothing is copied: {x ↦ σ(y):next.parameters} share the caller's cells.")).effect(Effect::Call),
+            "Run {f:name} in its own environment. Nothing is copied, so the caller's cells are shared: {x ↦ σ(y):next.parameters}.")).effect(Effect::Call),
         rule(RecordStart, "≻ {x := a, …} │ K", "≻ a │ {x := □, …} ▷ K", ("the term is a record",
             "A record's fields are evaluated before it gets any cells, starting with {a:first}.")),
         rule(RecordNext, "≺ v │ {…, x := □, y := b} ▷ K", "≻ b │ {…, x := v, y := □} ▷ K", ("a field returns, and others are still to come",

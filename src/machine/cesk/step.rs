@@ -10,23 +10,23 @@ use crate::machine::{Halt, Machine};
 use crate::view::Step;
 
 impl Heap {
-    #[inline]
+    #[inline(always)]
     fn load(&self, address: Address) -> Result<&Value, Fault> {
         self.memory.get(address).map(|cell| &cell.value).ok_or_else(|| self.collector.freed(address))
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, address: Address, value: &Value, now: Step) -> Result<(), Fault> {
         self.load(address)?;
-        self.memory.write(address, value.clone(), Id::default(), now);
+        self.memory.put(address, value.clone(), Id::default(), now, false);
         self.touched = address;
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn allocate(&mut self, value: Value, site: Id, now: Step) -> Address {
         self.newest += 1;
-        self.memory.write(self.newest, value, site, now);
+        self.memory.put(self.newest, value, site, now, true);
         self.touched = self.newest;
         self.newest
     }
@@ -38,7 +38,7 @@ pub fn collected(chain: &Env) -> impl Iterator<Item = &Value> {
 }
 
 /// Evaluates `body` in `env`, saving the present environment for afterwards.
-#[inline]
+#[inline(always)]
 fn enter(s: &mut Core<Frame>, env: Env, body: Id, now: Step) {
     let saved = std::mem::replace(&mut s.env, env);
     s.descend(Frame::Saved(saved), body, now);
@@ -46,6 +46,7 @@ fn enter(s: &mut Core<Frame>, env: Env, body: Id, now: Step) {
 
 /// A procedure's body, and its own environment with the parameters and then the procedure added.
 /// `meanings` is not drawn on unless the call can go ahead.
+#[inline(always)]
 fn call(
     program: &Program,
     f: Name,
@@ -55,11 +56,10 @@ fn call(
     now: Step,
 ) -> Result<(Id, Env), Fault> {
     let (site, procedure, captured) = program.callee(f, count, env)?;
-    let env = procedure
-        .params
-        .iter()
-        .zip(meanings)
-        .fold(captured.clone(), |env, (&x, meaning)| env.bind(x, meaning, site, now));
+    let mut env = captured.clone();
+    for (&x, meaning) in procedure.params.iter().zip(meanings) {
+        env = env.bind(x, meaning, site, now);
+    }
     Ok((procedure.body, env.bind(procedure.name, Value::Closure(site, captured), site, now)))
 }
 

@@ -36,7 +36,10 @@ impl Machine for EMachine {
             }
             Eval(&Expr::Var(x, slot)) => {
                 let by_name = || super::view::show(program, variant).lookup(&s.env, x).map(|found| found.1);
-                s.give(if dynamic { by_name() } else { slot.fetch(&s.env, 0) }.ok_or(Fault::Unbound(x))?);
+                let Some(v) = (if dynamic { by_name() } else { slot.fetch(&s.env, 0) }) else {
+                    Err(Fault::Unbound(x))?
+                };
+                s.give(v);
                 Rule::Var
             }
             Eval(Expr::Fun { .. }) => {

@@ -48,7 +48,13 @@ pub trait Dumping {
         p.nest(|p| {
             p.between("(", ")", |p| {
                 self.print_values(p, entry.stack);
-                p.between(", ", ", ", |p| self.notation().env(p, entry.env));
+                p.between(", ", ", ", |p| {
+                    if p.is_cramped() {
+                        self.notation().held_env(p, entry.env)
+                    } else {
+                        self.notation().env(p, entry.env)
+                    }
+                });
                 self.print_code(p, Some(index));
             });
         });

@@ -65,7 +65,7 @@ impl<T: Clone> Stack<T> {
         self.top.last_mut()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T, term: Id, born: Step) {
         if self.top.len() == 2 * CHUNK {
             self.spill();
@@ -73,7 +73,7 @@ impl<T: Clone> Stack<T> {
         self.top.push(Entry { item, term, born });
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Entry<T>> {
         if self.top.len() == 1 && self.below.is_some() {
             self.refill();
@@ -110,8 +110,13 @@ impl<T: Clone> Stack<T> {
     }
 
     /// The entry `index` from the top.
-    #[inline]
-    pub fn get(&self, mut index: usize) -> Option<&Entry<T>> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<&Entry<T>> {
+        self.top.len().checked_sub(index + 1).map_or_else(|| self.get_deep(index), |at| self.top.get(at))
+    }
+
+    #[cold]
+    fn get_deep(&self, mut index: usize) -> Option<&Entry<T>> {
         for segment in self.segments() {
             match segment.len().checked_sub(index + 1) {
                 Some(at) => return segment.get(at),

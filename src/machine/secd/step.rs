@@ -37,8 +37,12 @@ impl Machine for Secd {
             }
             Instruction::App => return self.apply(term, next, now),
         };
-        (0..popped).for_each(|_| drop(self.values.pop()));
-        pushed.into_iter().for_each(|value| self.push(value, term, now));
+        for _ in 0..popped {
+            self.values.pop();
+        }
+        if let Some(value) = pushed {
+            self.push(value, term, now);
+        }
         self.control = next;
         Ok(rule)
     }
@@ -51,21 +55,21 @@ impl Secd {
         self.values.get(index).map_or(&Value::Unit, |entry| &entry.item.value)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn declaration(&self, function: Id) -> Option<&Declaration> {
         let program = &self.compiled.program;
         if let Expr::Ident(index) = program.tree[function] { program.declarations.get(index) } else { None }
     }
 
     /// How many arguments a value has taken, if it is a function value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn arguments(&self, value: &Value) -> Option<usize> {
         let Value::Closure(function, env) = value else { return None };
         Some(self.declaration(*function).map_or(0, |_| env.len()))
     }
 
     /// The level of the present stack, and the rows of its tree.
-    #[inline]
+    #[inline(always)]
     pub(super) fn extent(&self) -> (u32, u32) {
         self.values
             .top()
@@ -85,6 +89,7 @@ impl Secd {
     }
 
     /// The six rules for `APP`.
+    #[inline(always)]
     fn apply(&mut self, term: Id, next: Pc, now: Step) -> Result<Rule, Halt> {
         let Value::Closure(function, held) = self.operand(1).clone() else {
             Err(Fault::NotFunction(self.operand(1).clone()))?
@@ -104,13 +109,10 @@ impl Secd {
                 return Ok(taking);
             }
             (Some(declared), _) => {
-                let earlier =
-                    (0..held.links()).rev().filter_map(|hops| held.skip(hops).top()).map(|link| link.value.clone());
-                let bindings = declared.params.iter().zip(earlier.chain([argument]));
-                (
-                    declared.body,
-                    bindings.fold(self.env.clone(), |env, (&x, value)| env.bind(x, value, declared.term, now)),
-                )
+                let earlier = (0..held.links()).rev().filter_map(|hops| held.skip(hops).top());
+                let env = earlier
+                    .fold(self.env.clone(), |env, link| env.bind(link.name, link.value.clone(), declared.term, now));
+                (declared.body, env.bind(declared.params[held.len()], argument, declared.term, now))
             }
             (None, &Expr::Fn(x, body)) => (body, held.bind(x, argument, function, now)),
             (None, _) => (function, held),
@@ -119,7 +121,7 @@ impl Secd {
         Ok(calling)
     }
 
-    #[inline]
+    #[inline(always)]
     fn call(&mut self, body: Id, env: Env, term: Id, next: Pc, now: Step) {
         let env = std::mem::replace(&mut self.env, env);
         self.dump.push(
@@ -131,6 +133,7 @@ impl Secd {
     }
 
     /// `res`
+    #[inline(always)]
     fn resume(&mut self, now: Step) -> Result<Rule, Halt> {
         let call = self.dump.pop().ok_or(Halt::Final)?;
         let result = self.values.pop().map(|entry| entry.item.value).unwrap_or_default();
