@@ -166,7 +166,7 @@ pub const CONTROLS: &[(&str, &[Control])] = &[
     ("Machines and files", &[
         key(&["M"], Action::ChooseMachine, "another machine for this program").or("machine NAME", Verb::Machine).hint("machine", 7),
         key(&["v"], Action::ChooseCompanion, "a machine beside this one; `off` ends it").or("compare NAME", Verb::Compare),
-        key(&["V"], Action::SwitchSide, "step both, the left alone, the right alone"),
+        key(&["V"], Action::SwitchSide, "step both, the left alone, the right alone").hint("sides", 0),
         command(&[], "gc MODE", Verb::Gc, "start again, collecting as `--gc` says"),
         command(&[], "input NUMBERS", Verb::Input, "give `read` its next numbers"),
         key(&["o"], Action::ChooseExample, "open an example, or a file").or("open FILE", Verb::Open),

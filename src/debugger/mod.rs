@@ -17,6 +17,8 @@ use std::path::PathBuf;
 
 pub use breakpoint::Breakpoint;
 pub use command::parse_verb;
+#[cfg(test)]
+pub use controls::CONTROLS;
 pub use controls::{Action, Control, Verb, help_text};
 pub use quiz::Quiz;
 pub use side::{Outlook, Side};

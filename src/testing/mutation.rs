@@ -45,7 +45,7 @@ const SCRAPS: [&str; 32] = [
 fn mutated(text: &str, rng: &mut Rng) -> String {
     let mut words: Vec<&str> = text.split_inclusive([' ', '(', ')', '\n', '"']).collect();
     for _ in 0..rng.usize(1..3) {
-        words.push("");
+        words.resize(words.len().max(1), "");
         let (at, other) = (rng.usize(..words.len()), rng.usize(..words.len()));
         match rng.u8(..6) {
             0 => drop(words.remove(at)),

@@ -1,6 +1,7 @@
 //! Where the panes go. Neighbours share a border, which saves rows at 80 by 24.
 
 use ratatui::layout::Rect;
+use rustc_hash::FxHashMap;
 
 use super::focus::PaneId;
 use crate::view::{Pane, Role};
@@ -12,6 +13,8 @@ pub const SMALLEST: (u16, u16) = (60, 20);
 pub struct Placed {
     /// The inside of each pane.
     pub panes: Vec<(PaneId, Rect)>,
+    /// For a pane whose rows may wrap, the row that each line belongs to.
+    pub lines: FxHashMap<PaneId, Vec<usize>>,
     pub overlay: Rect,
     pub timeline: Rect,
     /// The width of the source pane's line numbers.
@@ -78,7 +81,7 @@ pub fn double(body: Rect, source: Extent, sides: [&[Pane]; 2]) -> Boxes {
     let mut boxes = vec![(PaneId::Source, top)];
     for (side, (column, panes)) in columns(rest, &[1, 1]).into_iter().zip(sides).enumerate() {
         let roomy = body.height >= 34;
-        let (rule, rest) = take_top(column, if roomy { 5 } else { 3 });
+        let (rule, rest) = take_top(column, if body.height >= 26 { 5 } else { 3 });
         let (machine, history) = if roomy { take_bottom(rest, rest.height / 5) } else { (rest, Rect::ZERO) };
         boxes.push((PaneId::Rule(side), rule));
         boxes.extend(machine_boxes(machine, side, panes));

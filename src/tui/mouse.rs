@@ -56,7 +56,8 @@ impl App {
             self.focus.move_to(pane);
         }
         let from_top = if matches!(pane, PaneId::History(_)) { area.bottom() - 1 - at.y } else { at.y - area.y };
-        Some((self.focus.scroll.first(pane) + usize::from(from_top), usize::from(at.x - area.x)))
+        let wrapped = self.placed.lines.get(&pane).and_then(|rows| rows.get(usize::from(from_top)).copied());
+        Some((wrapped.unwrap_or(self.focus.scroll.first(pane) + usize::from(from_top)), usize::from(at.x - area.x)))
     }
 
     fn click(&mut self, at: Position) {

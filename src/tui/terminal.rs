@@ -48,6 +48,8 @@ impl Screen {
         let screen = Self(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?);
         TAKEN.store(true, Ordering::SeqCst);
         terminal::enable_raw_mode()?;
+        // The first poll starts listening for resizes, and one that came before it would be lost.
+        crossterm::event::poll(std::time::Duration::ZERO)?;
         execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, Clear(ClearType::All))?;
         Ok(screen)
     }

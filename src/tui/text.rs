@@ -50,10 +50,11 @@ impl Text {
             .tokens(&printed.text)
             .filter(|token| !matches!(token.class, Class::Comment | Class::OpenComment))
         {
-            styles[token.range()].fill(if matches!(token.text, "□" | "−" | "≻" | "≺" | "•") {
-                theme::USED
-            } else {
-                theme::token(token.class)
+            styles[token.range()].fill(match token.text {
+                "□" | "−" | "≻" | "≺" | "•" => theme::USED,
+                // The number in a name such as `Γ12`.
+                _ if printed.text[..token.start].ends_with(char::is_alphabetic) => theme::PLAIN,
+                _ => theme::token(token.class),
             });
         }
         printed.mark.iter().for_each(|mark| styles[mark.clone()].fill(theme::MARK));
@@ -115,7 +116,7 @@ impl Canvas<'_> {
         if y >= usize::from(area.height) {
             return;
         }
-        let cut = (text.width() > width).then(|| Text::new(&self.spell("…"), theme::FAINT)).unwrap_or_default();
+        let cut = Text::new(&self.spell(if text.width() > width { "…" } else { "" }), theme::FAINT);
         let kept = &text.0[..Text::fitting(&text.0, width.saturating_sub(cut.width()))];
         let mut x = area.x;
         for run in [kept, &cut.0].into_iter().flat_map(|chars| chars.chunk_by(|a, b| a.1 == b.1)) {
@@ -151,7 +152,9 @@ impl Canvas<'_> {
             theme::PLAIN
         });
         let note = if note.is_empty() { String::new() } else { format!("{} ", self.spell(note)) };
-        let heading = title.patched(Style::new().not_dim()).and(&note, theme::CODE.not_dim());
+        let mut heading = title.patched(Style::new().not_dim()).and(&note, theme::CODE.not_dim());
+        let crowded = heading.width() > inner.width.into();
+        heading.0.pop_if(|_| crowded);
         self.line(Rect { y: area.y, height: 1, ..inner }, 0, &heading);
         inner
     }

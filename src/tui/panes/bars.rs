@@ -133,26 +133,25 @@ impl App {
                 line.and(&format!(" {}", canvas.spell(key)), theme::ACCENT).and(&format!(" {word} "), theme::PLAIN)
             })
         };
-        let up_to = |rank: u8| {
-            let sides = self
-                .debugger()
-                .and_then(Debugger::driving)
-                .map(|_| hints_for(&[(Action::SwitchSide, "sides")]))
-                .unwrap_or_default();
-            let hint = |control: &Control| {
-                control
-                    .hint
-                    .filter(|hint| hint.1 <= rank)
-                    .zip(control.keys.first())
-                    .map(|((word, _), key)| (*key, word))
-            };
-            let mut hints: Hints = Control::all().filter_map(hint).collect();
-            hints.splice(2..2, sides);
-            line(hints)
+        if let Some(hints) = self.special_hints() {
+            return line(hints);
+        }
+        let comparing = self.debugger().and_then(Debugger::driving).is_some();
+        let rank = |control: &Control| control.hint.filter(|_| comparing || control.action != Action::SwitchSide);
+        let all: Vec<_> = Control::all().filter_map(|control| Some((*control.keys.first()?, rank(control)?))).collect();
+        let mut shown = vec![false; all.len()];
+        let chosen = |shown: &[bool]| {
+            all.iter().zip(shown).filter(|(_, shown)| **shown).map(|((key, (word, _)), _)| (*key, *word)).collect()
         };
-        self.special_hints()
-            .map(line)
-            .or_else(|| (0..=8).rev().map(up_to).find(|line| line.width() <= width))
-            .unwrap_or_else(|| up_to(0))
+        let mut by_rank: Vec<usize> = (0..all.len()).collect();
+        by_rank.sort_by_key(|&index| all[index].1.1);
+        for index in by_rank {
+            shown[index] = true;
+            if line(chosen(&shown)).width() > width + 1 {
+                shown[index] = false;
+                break;
+            }
+        }
+        Text(line(chosen(&shown)).0.into_iter().take(width).collect())
     }
 }

@@ -71,20 +71,40 @@ impl Scene<'_, '_> {
         let selection = self.selection(id);
         let first = self.first_row(id, pane, shown);
         let reached = self.cell.map(|cell| side.cursor.state().reach(cell)).unwrap_or_default();
-        for (y, row) in (first..first + shown).map_while(|index| pane.row(index)).enumerate() {
-            let marks = self.marks(&row, side, &reached).and(if inner.width >= 16 { " " } else { "" }, theme::PLAIN);
-            let text = self.code(usize::from(inner.width).saturating_sub(marks.width()), &row.print);
+        let (mut spare, mut owners) = (height.saturating_sub(pane.len), Vec::new());
+        for (index, row) in (first..first + shown).map_while(|index| Some((index, pane.row(index)?))) {
+            let mut marks =
+                self.marks(&row, side, &reached).and(if inner.width >= 16 { " " } else { "" }, theme::PLAIN);
             let style = match () {
-                _ if selection == Some(first + y) && self.app.focus.row.is_some() => theme::SELECTED,
+                _ if selection == Some(index) && self.app.focus.row.is_some() => theme::SELECTED,
                 _ if row.dead => theme::FAINT.crossed_out(),
                 _ => theme::PLAIN,
             };
-            self.canvas.line(inner, y, &marks.then(text.patched(style)));
+            let indent = Text::new(&" ".repeat(marks.width()), theme::PLAIN);
+            let lines = self.wrapped(&row, usize::from(inner.width).saturating_sub(marks.width()), spare > 0);
+            spare -= lines.len() - 1;
+            for line in lines {
+                self.canvas.line(
+                    inner,
+                    owners.len(),
+                    &std::mem::replace(&mut marks, indent.clone()).then(line.patched(style)),
+                );
+                owners.push(index);
+            }
         }
+        self.placed.lines.insert(id, owners);
         if shown < height && pane.len > shown {
             let range = range(first, shown, pane.len);
             self.canvas.right_aligned(inner, shown, &Text::new(&self.canvas.spell(&range), theme::FAINT));
         }
+    }
+
+    /// A row on one line, or on two if it needs them and the pane has lines to spare.
+    fn wrapped(&self, row: &Row, width: usize, may_wrap: bool) -> Vec<Text> {
+        let budgets = [2 * width.saturating_sub(1), width * 3 / 2].into_iter().filter(|_| may_wrap && width > 8);
+        let two_lines =
+            budgets.map(|budget| self.code(budget, &row.print).wrap(width, 2)).find(|lines| lines.len() <= 2);
+        two_lines.unwrap_or_else(|| vec![self.code(width, &row.print)])
     }
 
     /// One column for what the row is to the selection or to the last step, and one for the next step.
