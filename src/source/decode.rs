@@ -1,6 +1,7 @@
 //! From the bytes of a file to text.
 
 use std::io::{self, Read};
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
@@ -43,6 +44,14 @@ pub fn read_limited(reader: impl Read, limit: usize) -> Result<Vec<u8>, ReadErro
 const DOCUMENTS: [(&[u8], &str); 4] =
     [(b"%PDF-", "PDF"), (b"{\\rtf", "rich text"), (b"PK\x03\x04", "zip or Word"), (b"\x1f\x8b", "gzip")];
 
+/// A stray byte in a file should not garble all its symbols.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (symbols, strays) = bytes.utf8_chunks().fold((0, 0), |(symbols, strays), chunk| {
+        (symbols + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), strays + chunk.invalid().len())
+    });
+    symbols > strays
+}
+
 /// Follows a byte-order mark; with none, reads UTF-8 if it can and Windows-1252 if not.
 pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     if let Some((_, kind)) = DOCUMENTS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
@@ -50,6 +59,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     }
     let text = match (Encoding::for_bom(bytes), std::str::from_utf8(bytes)) {
         (None, Ok(text)) => text.to_owned(),
+        (None, Err(_)) if is_mostly_utf8(bytes) => {
+            let piece = |chunk: Utf8Chunk| {
+                chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+            };
+            bytes.utf8_chunks().map(piece).collect()
+        }
         _ => WINDOWS_1252.decode(bytes).0.into_owned(),
     };
     if text.contains('\0') { Err(ReadError::Binary) } else { Ok(text) }
@@ -58,6 +73,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_stray_byte_spoils_nothing_else() {
+        assert_eq!(decode(&["◦ ≺ 9 # caf".as_bytes(), b"\xe9"].concat()).unwrap(), "◦ ≺ 9 # café");
+    }
 
     #[test]
     fn every_encoding_gives_the_same_text() {

@@ -14,6 +14,11 @@ fn a_source_may_have_16_mib() {
 }
 
 #[test]
+fn a_source_past_ten_million_tokens_is_refused() {
+    run("css", "!".repeat(10_000_001)).fails(3, "10,000,000 tokens");
+}
+
+#[test]
 fn nesting_may_be_10_000_deep() {
     let nests = [
         ("e", "(1 + ", ")"),

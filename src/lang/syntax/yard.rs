@@ -88,3 +88,25 @@ impl<'a, B, T: 'a> Yard<'a, B, T> {
         Ok(self.take(at)?.0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chain(links: usize, assoc: Assoc) -> Parsed<()> {
+        let (mut yard, at) = (Yard::new(), Span::default());
+        for _ in 0..links {
+            yard.operand((), at);
+            yard.infix(&mut (), Operator { symbol: "+", prec: 1, assoc }, at, |(), (), (), _| Ok(()))?;
+        }
+        yard.operand((), at);
+        yard.finish(&mut (), at)
+    }
+
+    #[test]
+    fn a_chain_is_refused_just_past_its_limit_whichever_way_it_groups() {
+        for assoc in [Assoc::Left, Assoc::Right] {
+            assert!(chain(CHAIN_LIMIT, assoc).is_ok() && chain(CHAIN_LIMIT + 1, assoc).is_err());
+        }
+    }
+}

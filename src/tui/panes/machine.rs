@@ -104,7 +104,10 @@ impl Scene<'_, '_> {
         let budgets = [2 * width.saturating_sub(1), width * 3 / 2].into_iter().filter(|_| may_wrap && width > 8);
         let two_lines =
             budgets.map(|budget| self.code(budget, &row.print).wrap(width, 2)).find(|lines| lines.len() <= 2);
-        two_lines.unwrap_or_else(|| vec![self.code(width, &row.print)])
+        // A second line is not worth it for a scrap.
+        two_lines
+            .filter(|lines| lines.get(1).is_none_or(|second| second.width() > 4))
+            .unwrap_or_else(|| vec![self.code(width, &row.print)])
     }
 
     /// One column for what the row is to the selection or to the last step, and one for the next step.
