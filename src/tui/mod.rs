@@ -35,6 +35,9 @@ const FRAME: Duration = Duration::from_millis(60);
 /// How often an idle screen looks for signals and for a change to its file.
 const IDLE: Duration = Duration::from_millis(250);
 
+/// The shortest wait for a key. Given none at all, crossterm does not look at `/dev/tty`.
+const GLANCE: Duration = Duration::from_micros(100);
+
 /// Shows the app until the user quits.
 pub fn run(app: &mut App) -> io::Result<()> {
     let signals = Signals::listen()?;
@@ -49,7 +52,8 @@ pub fn run(app: &mut App) -> io::Result<()> {
         }
         let mut wait = if busy { Duration::ZERO } else { app.next_play().unwrap_or(IDLE).min(IDLE) };
         let listening = Instant::now() + wait + FRAME;
-        while app.request.is_none() && Instant::now() < listening && event::poll(std::mem::take(&mut wait))? {
+        while app.request.is_none() && Instant::now() < listening && event::poll(std::mem::take(&mut wait).max(GLANCE))?
+        {
             stale |= app.handle(event::read()?);
         }
         if let Some(signal) = signals.ending() {
@@ -72,6 +76,6 @@ pub fn run(app: &mut App) -> io::Result<()> {
                 continue;
             }
         }
-        stale = true;
+        (stale, busy) = (true, true);
     }
 }

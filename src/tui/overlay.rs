@@ -88,7 +88,7 @@ impl App {
             }
             (Action::NextPane, _, Content::Derivation(tree)) => {
                 let next = tree.choice + 1;
-                self.show_derivation(next);
+                self.show_derivation(Some(next));
             }
             (Action::Quit, _, Content::Menu(_)) | (Action::AskCommand | Action::Help, _, Content::Menu(_))
                 if nothing_behind =>

@@ -61,7 +61,7 @@ impl App {
             Action::ChooseMachine => self.choose_machine("Run this program on", "machine"),
             Action::ChooseCompanion => self.choose_machine("Show beside this machine", "compare"),
             Action::SwitchSide => self.switch_side(),
-            Action::Derivation => self.show_derivation(0),
+            Action::Derivation => self.show_derivation(None),
             Action::Rules => {
                 let kind = self.debugger().map(|debugger| debugger.active().session.kind);
                 self.overlay =

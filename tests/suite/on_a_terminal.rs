@@ -108,6 +108,7 @@ fn the_editor_is_run_and_the_file_reloaded() {
     terminal.wait_for("does not load");
     terminal.press("e");
     terminal.wait_for("PUSH(41)");
+    terminal.wait_for("reloaded");
     std::fs::write(&path, "l := 77777").unwrap();
     terminal.wait_for("PUSH(77777)");
 }
@@ -145,4 +146,20 @@ fn a_long_run_shows_a_progress_bar() {
         terminal.wait_for("steps, of at most");
         assert!(terminal.text().starts_with("e-tail ["));
     }
+}
+
+#[test]
+fn keys_are_heard_while_an_endless_run_is_recorded_or_searched() {
+    let mut terminal = start(&["-m", "css", "--max-steps", "0", "-e", "while T do skip"]);
+    terminal.wait_for("step 0");
+    terminal.press("3l");
+    terminal.wait_for("step 3");
+    for (keys, stop) in [("G", "\x1b"), (":find nothing\r", "\x03")] {
+        terminal.press(keys);
+        terminal.wait_for("Esc stops");
+        terminal.press(stop);
+        terminal.wait_for("interrupted");
+    }
+    terminal.press("q");
+    assert!(ends_restored(terminal));
 }

@@ -65,10 +65,12 @@ impl Tree {
 }
 
 impl App {
-    pub(in crate::tui) fn show_derivation(&mut self, choice: usize) {
+    /// With no choice, it is the semantics of the machine.
+    pub(in crate::tui) fn show_derivation(&mut self, choice: Option<usize>) {
         let Some(session) = self.side(0).map(|side| &side.session) else { return };
         let judgements = session.document.language.judgements();
-        let choice = choice % judgements.len();
+        let own = || judgements.iter().position(|&judgement| judgement == session.kind.semantics);
+        let choice = choice.or_else(own).unwrap_or(0) % judgements.len();
         let tree = Tree::new(session.derive(judgements[choice], crate::lang::NODE_LIMIT), judgements[choice], choice);
         let failure = tree.derivation.result.as_ref().err().cloned();
         let failed =
