@@ -103,14 +103,9 @@ pub fn feed(input: &Input) {
     if interactive {
         let _ = write!(io::stderr(), "read> ");
     }
-    match read_line().map(|line| input.supply(&line)) {
-        Some(Ok(_)) => {}
-        Some(Err(error)) => {
-            let _ = writeln!(io::stderr(), "error: on standard input, {error}");
-            if !interactive {
-                input.close();
-            }
-        }
+    match read_line() {
+        Some(line) if interactive => _ = input.supply(&line).map_err(|error| writeln!(io::stderr(), "error: {error}")),
+        Some(line) => input.supply_what_fits(&line),
         None => input.close(),
     }
 }

@@ -46,7 +46,7 @@ pub fn derive(args: &Args, console: &mut Console) -> Finished {
     let (judgement, lacking) = match () {
         _ if args.types => (Judgement::Typing, format!("{title} has no types, so `--types` has nothing to derive")),
         _ if args.lazy => (Judgement::LazyEvaluation, format!("`--lazy` is for FUN, and this program is {title}")),
-        _ => (Judgement::Evaluation, String::new()),
+        _ => (opened.options.machine.map_or(Judgement::Evaluation, |kind| kind.semantics), String::new()),
     };
     if !language.judgements().contains(&judgement) {
         return Err(usage(lacking));
@@ -58,7 +58,10 @@ pub fn derive(args: &Args, console: &mut Console) -> Finished {
         .program
         .max_steps
         .map_or(NODE_LIMIT, |limit| usize::try_from(limit).ok().filter(|&limit| limit > 0).unwrap_or(usize::MAX));
-    let derivation = session.derive_reading(judgement, nodes, &|| feed(&session.options.setup.input));
+    let derivation = session.derive_reading(judgement, nodes, &|| {
+        feed(&session.options.setup.input);
+        true
+    });
     let (style, failure) = (
         Style { syntax: console.syntax.unwrap_or_default(), ..console.style(&session) },
         derivation.result.as_ref().err(),

@@ -69,7 +69,8 @@ fn read(path: &Path) -> Result<Source, String> {
 }
 
 fn summary(grader: &Grader, grade: &Grade) -> String {
-    let (states, total) = (counted(grade.accepted, "state"), grader.last.now());
+    let gaps = if grade.abridged > 0 { format!(", {} with dots for a part", grade.abridged) } else { String::new() };
+    let (states, total) = (counted(grade.accepted, "state") + &gaps, grader.last.now());
     match (&grade.verdict, grade.reached) {
         (Verdict::Mistake(diagnostic, _), _) => diagnostic.message.clone(),
         (_, None) => "incomplete: it holds no states, so it stops short of the end".into(),
@@ -109,7 +110,8 @@ fn object(grader: &Grader, path: &Path, graded: &Result<(Grade, Source), String>
         "machine": grader.session.kind.name,
         "status": status,
         "accepted": grade.map_or(0, |grade| grade.accepted),
-        "reached": grade.and_then(|grade| grade.reached),
+        "abridged": grade.map_or(0, |grade| grade.abridged),
+    "reached": grade.and_then(|grade| grade.reached),
         "steps": (!grader.endless).then(|| grader.last.now()),
         "line": place.map(|place| place.0),
         "column": place.map(|place| place.1),

@@ -96,7 +96,10 @@ impl Debugger {
             Verb::Origin => self.goto(self.in_scope(rest)?.since),
             Verb::Break => self.add_breakpoint(Breakpoint::parse(line.trim().trim_start_matches(':'))?)?,
             Verb::Breaks => listing(
-                self.breakpoints.iter().map(|(number, breakpoint)| format!("{number}: {breakpoint}")),
+                self.breakpoints.iter().map(|(number, breakpoint)| match breakpoint.check(&self.active().session) {
+                    Ok(()) => format!("{number}: {breakpoint}"),
+                    Err(reason) => format!("{number}: {breakpoint} (never hit: {reason})"),
+                }),
                 "no breakpoints",
             ),
             Verb::Delete => self.delete(rest)?,

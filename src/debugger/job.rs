@@ -26,6 +26,10 @@ pub enum Purpose {
     Finish,
     /// Looking back for the open call, in order to stop before it.
     Unwind,
+    /// Looking back for the last state before the work that has just been finished.
+    Before,
+    /// Looking on from that step for where the work began.
+    Beginning(Step),
 }
 
 impl Debugger {
@@ -73,7 +77,7 @@ impl Debugger {
     }
 
     pub(super) fn back_over(&mut self) -> Reply {
-        self.backward(LevelAtMost(self.active().cursor.state().level_behind()), false, Purpose::Move)
+        self.backward(LevelAtMost(self.active().cursor.state().level()), false, Purpose::Before)
     }
 
     pub(super) fn out(&mut self, purpose: Purpose) -> Reply {
@@ -150,6 +154,20 @@ impl Debugger {
             (Outcome::Found(call), Purpose::Finish) => {
                 let level = self.active().trace.seek(call).state().level();
                 return self.forward(LevelAtMost(level.saturating_sub(1)), Purpose::Move);
+            }
+            (Outcome::Found(before) | Outcome::Exhausted(before), Purpose::Before) => {
+                let (side, state) = (self.active(), self.active().cursor.state());
+                let start = side.trace.seek(before);
+                if !(state.level() + 1..=state.level_behind()).contains(&start.state().level()) {
+                    let test = Until(LevelAtMost(state.level_behind()), side.now());
+                    return self.begin(Search::forward(&*start, Box::new(test)), Purpose::Beginning(before));
+                }
+                (before, None)
+            }
+            (Outcome::Found(step) | Outcome::Exhausted(step), Purpose::Beginning(before))
+                if step >= self.active().now() =>
+            {
+                (before, None)
             }
             (Outcome::Exhausted(_), Purpose::Finish) => return self.goto(Step::MAX),
             (Outcome::Found(call), Purpose::Unwind) => (call - 1, None),

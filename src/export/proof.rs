@@ -49,7 +49,7 @@ impl Block {
 }
 
 fn tree(derivation: &Derivation, node: usize, style: Style, width: usize) -> Option<Block> {
-    let conclusion = style.whole(width, |p| derivation.nodes[node].print(p))?;
+    let conclusion = style.whole(width, |p| derivation.nodes[node].print(p))?.text;
     let mut premises = derivation.nodes[node].premises.iter();
     let above = premises
         .try_fold(Block::default(), |left, &premise| Some(left.beside(tree(derivation, premise, style, width)?)))?;

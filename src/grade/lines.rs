@@ -34,7 +34,10 @@ fn without_comment(line: &str, language: Language) -> &str {
 fn after_number(text: &str) -> Option<&str> {
     let text = ["step", "Step", "(", "["].iter().find_map(|lead| text.strip_prefix(lead)).unwrap_or(text).trim_start();
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    let closed = rest.strip_prefix(['.', ':', ')', ']']).filter(|_| !rest.starts_with(".."));
+    let closed = rest
+        .strip_prefix(['.', ':', ')', ']'])
+        .filter(|_| !rest.starts_with(".."))
+        .filter(|after| !after.starts_with(|c: char| c.is_ascii_digit()));
     closed.or(Some(rest).filter(|rest| rest.starts_with(is_blank))).filter(|_| rest.len() < text.len())
 }
 
@@ -69,24 +72,31 @@ fn fronts<'t>(text: &'t str, rules: &Rules, taken: [bool; 3], found: &mut Vec<&'
     }
 }
 
-fn readings(line: &str, offset: usize, rules: &Rules) -> Vec<Pattern> {
+fn readings(line: &str, offset: usize, language: Language, rules: &Rules) -> Vec<Pattern> {
     let unlabelled = line.rsplit_once(is_blank).filter(|(_, word)| is_rule(word, rules)).map(|(state, _)| state);
+    // A synonym may also be one of the program's own names.
+    let has_synonym =
+        line.split(|c: char| !c.is_alphanumeric()).any(|word| language.synonyms().iter().any(|pair| pair.0 == word));
     let mut patterns = Vec::new();
     for text in [line].into_iter().chain(unlabelled) {
         let mut rests = Vec::new();
         fronts(text, rules, [false; 3], &mut rests);
-        patterns.extend(rests.into_iter().map(|rest| Pattern::new(rest, offset + text.len() - rest.len())));
+        for synonyms in [language.synonyms()].into_iter().filter(|_| has_synonym).chain([&[][..]]) {
+            patterns.extend(rests.iter().map(|rest| Pattern::new(rest, offset + text.len() - rest.len(), synonyms)));
+        }
     }
     patterns
 }
 
-/// A line that holds only dots, an arrow or a rule's name says nothing, and is passed over.
+/// A line that holds only dots, an arrow, a rule's name or `stuck` says nothing, and is passed over.
 pub fn claims<'s>(source: &'s Source, language: Language, rules: &'s Rules) -> impl Iterator<Item = Line> + 's {
     (1..=source.line_count()).filter_map(move |number| {
         let range = source.line_range(number);
         let line = without_comment(&source.text()[range.clone()], language).trim_end_matches(is_blank);
-        let readings = readings(line, range.start, rules);
-        let says_nothing = readings.iter().any(Pattern::is_blank) || line.trim() == "⋮" || is_rule(line.trim(), rules);
+        let readings = readings(line, range.start, language, rules);
+        let says_nothing = readings.iter().any(Pattern::is_blank)
+            || ["⋮", "stuck", "stuck.", "(stuck)"].contains(&line.trim().to_lowercase().as_str())
+            || is_rule(line.trim(), rules);
         (!says_nothing).then(|| Line { span: Span::new(range.start..range.start + line.len()), readings })
     })
 }

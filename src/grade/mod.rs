@@ -1,5 +1,6 @@
 //! Checks a derivation that someone wrote out against the run that it should follow.
 
+mod brackets;
 mod lines;
 mod pattern;
 
@@ -34,6 +35,8 @@ pub struct Grade {
     pub accepted: usize,
     /// The step of the last of them.
     pub reached: Option<Step>,
+    /// How many of them have dots for a part.
+    pub abridged: usize,
     pub verdict: Verdict,
 }
 
@@ -76,19 +79,20 @@ impl Line {
         };
         [Syntax::Abstract, Syntax::Concrete].into_iter().any(|syntax| {
             let whole = style(syntax).whole(longest, |p| run.state().line(p));
-            let len = whole.as_ref().map_or(longest, String::len);
+            let len = whole.as_ref().map_or(longest, |whole| whole.text.len());
             *work += STATE_COST + len;
             // `trace` shortens a long state, and how far depends on the spelling.
             let shortened = |ascii| Style { ascii, ..style(syntax) }.text(LINE_BUDGET, |p| run.state().line(p));
-            whole.is_some_and(|whole| fits(&whole))
-                || len > LINE_BUDGET && [true, false].into_iter().any(|ascii| fits(&shortened(ascii)))
+            whole.is_some_and(|whole| {
+                fits(&whole.text) || self.readings.iter().any(|reading| reading.only_adds_brackets_to(&whole))
+            }) || len > LINE_BUDGET && [true, false].into_iter().any(|ascii| fits(&shortened(ascii)))
         })
     }
 }
 
 impl Grader<'_> {
     pub fn grade(&self, derivation: &Source) -> Grade {
-        let (mut at, mut accepted, mut ends) = (None::<Box<dyn Run>>, 0, false);
+        let (mut at, mut accepted, mut abridged, mut ends) = (None::<Box<dyn Run>>, 0, 0, false);
         for line in lines::claims(derivation, self.session.document.language, &self.session.rules) {
             let reached = at.as_ref().map(|run| run.now());
             match self.find(&line, at.as_deref()) {
@@ -97,11 +101,13 @@ impl Grader<'_> {
                     return Grade {
                         accepted,
                         reached,
+                        abridged,
                         verdict: self.mistake(&line, at.as_deref(), later.map(|run| run.now())),
                     };
                 }
             }
             accepted += 1;
+            abridged += usize::from(line.readings.iter().all(|reading| reading.exact_len().is_none()));
             // A last line with gaps may fit an earlier state too, but is taken for the final one.
             ends = !self.strict && line.is(self.last, &mut 0);
         }
@@ -111,6 +117,7 @@ impl Grader<'_> {
         Grade {
             accepted,
             reached,
+            abridged,
             verdict: next
                 .map_or(Verdict::Correct, |next| Verdict::Incomplete(self.expected(at.as_deref(), next.now(), syntax))),
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::source::Plain;
-use crate::view::ascii;
+use crate::view::{Printed, ascii};
 
 /// Symbols that people write, or that slides print, for the ones in our notation.
 const LOOKALIKES: [(&str, &str); 9] = [
@@ -37,16 +37,24 @@ fn common_prefix(a: &str, b: &str) -> usize {
 }
 
 impl Pattern {
-    /// Reads part of a line, which starts at `offset`.
-    pub fn new(written: &str, offset: usize) -> Self {
+    /// Reads part of a line, which starts at `offset`. Each of `synonyms` is a word and our word for it.
+    pub fn new(written: &str, offset: usize, synonyms: &[(&str, &str)]) -> Self {
         let (mut text, mut origins) = (String::new(), Vec::new());
-        for (at, c) in written.char_indices().filter(|(_, c)| !c.is_whitespace()) {
-            match LOOKALIKES.iter().find(|(others, _)| others.contains(c)) {
-                _ if c.is_ascii() => text.push(c),
-                Some((_, ours)) => text.push_str(&ascii(ours)),
-                None => text.push_str(Plain::new(&ascii(&c.to_string())).text.trim()),
-            }
-            origins.resize(text.len(), offset + at);
+        let mut at = 0;
+        while let Some(first) = written[at..].chars().next() {
+            let rest = &written[at..];
+            let token = &rest[..rest
+                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .unwrap_or(rest.len())
+                .max(first.len_utf8())];
+            let lookalike = LOOKALIKES.iter().find(|(others, _)| others.contains(first));
+            let plain = synonyms.iter().find(|(word, _)| *word == token).or(lookalike).map_or(token, |(_, ours)| ours);
+            text.push_str(Plain::new(&ascii(plain)).text.trim());
+            origins.extend(
+                (0..text.len() - origins.len())
+                    .map(|index| offset + at + if plain == token && first.is_ascii() { index } else { 0 }),
+            );
+            at += token.len();
         }
         origins.push(offset + written.trim_end().len());
         let (mut pieces, mut start) = (Vec::new(), 0);
@@ -88,6 +96,10 @@ impl Pattern {
         None
     }
 
+    pub fn only_adds_brackets_to(&self, state: &Printed) -> bool {
+        super::brackets::only_adds_brackets(&self.text, state)
+    }
+
     /// Roughly how many characters would have to change for it to match.
     pub fn distance(&self, state: &str) -> usize {
         const LONGEST_COMPARED: usize = 120;
@@ -117,7 +129,7 @@ mod tests {
     use super::*;
 
     fn differs_at(written: &str, state: &str) -> Option<usize> {
-        Pattern::new(written, 0).difference(&squeezed(state))
+        Pattern::new(written, 0, &[]).difference(&squeezed(state))
     }
 
     #[test]

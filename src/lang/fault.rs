@@ -31,6 +31,7 @@ pub enum Fault {
         by: Step,
     },
     InputUsedUp,
+    NotANumber(Box<str>),
     /// A command stands where a value is needed.
     NoValue,
     /// An expression stands where a command is needed.
@@ -71,6 +72,7 @@ impl Fault {
                 .help("that collection had the environment as its only root; the stack holds roots too"),
             Self::InputUsedUp => stuck("the input is used up, so there is no number to read".into())
                 .help("give more numbers on standard input, or with `--input 1,2`"),
+            Self::NotANumber(word) => stuck(format!("`read` needs an integer, but the input has `{word}`")),
             Self::NoValue => stuck("a value is needed here, but a command gives none".into()),
             Self::NotCommand => stuck("a command is needed here, but this gives a value".into()),
             Self::TooLarge => {

@@ -52,6 +52,15 @@ impl Language {
         self.facts().lexicon
     }
 
+    /// Words that its course also uses in states, each with the word that we print.
+    pub fn synonyms(self) -> &'static [(&'static str, &'static str)] {
+        if self == Self::MinHs {
+            &[("N", "Num"), ("Ap", "Apply"), ("App", "Apply"), ("Sub", "Minus"), ("Equal", "Eq"), ("Recfun", "Fun")]
+        } else {
+            &[]
+        }
+    }
+
     /// Whether its programs start from a state that `--set` can add to.
     pub fn has_locations(self) -> bool {
         self == Self::Imp

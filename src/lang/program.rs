@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::typing::{self, Typing};
-use super::{Derivation, Id, Language, Memory, Notation, Outline, Prover, Value, b, fun, imp, minhs, snh};
+use super::{Derivation, Fault, Id, Language, Memory, Notation, Outline, Prover, Value, b, fun, imp, minhs, snh};
 use crate::source::{Diagnostic, Kind, Source};
 use crate::view::Printer;
 
@@ -23,7 +23,7 @@ pub struct Program {
 }
 
 /// Gives the number that a program reads after it has read this many.
-pub type Reader<'r> = &'r dyn Fn(usize) -> Option<Value>;
+pub type Reader<'r> = &'r dyn Fn(usize) -> Result<Value, Fault>;
 
 /// What a derivation proves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,8 +80,13 @@ impl Program {
         };
         load(language, check).map_err(|error: Diagnostic| {
             let guessing = error.kind == Kind::Syntax && source.text().len() <= LONGEST_GUESSED;
-            let other =
-                Language::ALL.into_iter().find(|&other| guessing && other != language && load(other, true).is_ok());
+            // With no checks to fail, almost any scrap is a B program.
+            let is_telling = |other| {
+                other != Language::B || source.text().contains("let ") || Language::of_text(source.text()).is_some()
+            };
+            let other = Language::ALL
+                .into_iter()
+                .find(|&other| guessing && other != language && is_telling(other) && load(other, true).is_ok());
             error.maybe_help(other.map(|other| {
                 let (title, name, extension) = (other.title(), other.name(), other.extensions()[0]);
                 format!(

@@ -1,7 +1,7 @@
 //! Every machine, with its language's default first.
 
 use super::{Gc, Input, Rules, Run, c, cek, cesk, css, e, k, krivine, landin, m, secd, sos};
-use crate::lang::{Language, Program};
+use crate::lang::{Judgement, Language, Program};
 use crate::view::{Style, Syntax};
 
 pub const CATALOG: &[&Kind] = &[
@@ -40,6 +40,8 @@ pub struct Kind {
     pub credit: &'static str,
     /// The syntax in which its course writes states.
     pub syntax: Syntax,
+    /// The semantics that it is meant to agree with.
+    pub semantics: Judgement,
     pub rules: fn() -> Rules,
     /// Gives none for a program in another language.
     pub start: fn(&Program, &Setup) -> Option<Box<dyn Run>>,

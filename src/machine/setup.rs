@@ -15,21 +15,33 @@ pub struct Input(Rc<RefCell<Tape>>);
 struct Tape {
     numbers: Vec<Value>,
     closed: bool,
+    /// The word that ended the input by not being a number.
+    refused: Option<String>,
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c == ',' || c == '\u{feff}' || c.is_whitespace()).filter(|word| !word.is_empty())
 }
 
 impl Input {
     /// Adds the integers in `text`, which spaces or commas separate: all of them, or on an error none.
     pub fn supply(&self, text: &str) -> Result<usize, String> {
-        let words =
-            text.split(|c: char| c == ',' || c == '\u{feff}' || c.is_whitespace()).filter(|word| !word.is_empty());
         let read = |word: &str| {
             Value::parse_integer(&word.replace('−', "-"))
                 .ok_or_else(|| format!("`{}` is not an integer", excerpt(word)))
         };
-        let numbers = words.map(read).collect::<Result<Vec<_>, _>>()?;
+        let numbers = words(text).map(read).collect::<Result<Vec<_>, _>>()?;
         let count = numbers.len();
         self.0.borrow_mut().numbers.extend(numbers);
         Ok(count)
+    }
+
+    /// For text that cannot be typed again: its first word that is no integer ends the input.
+    pub fn supply_what_fits(&self, text: &str) {
+        if let Some(word) = words(text).find(|word| self.supply(word).is_err()) {
+            self.0.borrow_mut().refused = Some(excerpt(word));
+            self.close();
+        }
     }
 
     /// Says that no more will come.
@@ -47,10 +59,11 @@ impl Input {
 
     pub fn get(&self, index: usize) -> Result<Value, Halt> {
         let tape = self.0.borrow();
-        tape.numbers
-            .get(index)
-            .cloned()
-            .ok_or_else(|| if tape.closed { Fault::InputUsedUp.into() } else { Halt::NeedsInput })
+        tape.numbers.get(index).cloned().ok_or_else(|| match &tape.refused {
+            Some(word) => Fault::NotANumber(word.as_str().into()).into(),
+            None if tape.closed => Fault::InputUsedUp.into(),
+            None => Halt::NeedsInput,
+        })
     }
 }
 

@@ -10,9 +10,9 @@ pub use document::{Document, read_file, write_atomically};
 pub use examples::{EXAMPLES, Example};
 pub use saved::{Bookmark, Notes, Saved, SavedBreakpoint};
 
-use crate::lang::{Derivation, Judgement, Language, Program, Prover, Value};
+use crate::lang::{Class, Derivation, Fault, Judgement, Language, Program, Prover, Value};
 use crate::limits::Limits;
-use crate::machine::{CATALOG, Kind, Rules, Run, Setup};
+use crate::machine::{CATALOG, Halt, Kind, Rules, Run, Setup};
 use crate::source::{Diagnostic, Look, Source, closest, excerpt};
 use crate::view::{Style, Syntax, joined};
 
@@ -43,7 +43,12 @@ impl Options {
     pub fn setting(text: &str) -> Option<(String, Value)> {
         let (name, value) = text.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
         let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
+            && Language::ALL
+                .iter()
+                .filter(|language| language.has_locations())
+                .flat_map(|language| language.lexicon().tokens(name))
+                .all(|token| token.class == Class::Name);
         Some((name.to_owned(), Value::parse_constant(value).filter(|_| is_name)?))
     }
 }
@@ -170,17 +175,15 @@ impl Session {
 
     /// A derivation of at most `nodes` nodes, with the input given so far.
     pub fn derive(&self, judgement: Judgement, nodes: usize) -> Derivation {
-        self.derive_reading(judgement, nodes, &|| {})
+        self.derive_reading(judgement, nodes, &|| false)
     }
 
-    /// As [`Self::derive`], where `ask` adds to the input or closes it.
-    pub fn derive_reading(&self, judgement: Judgement, nodes: usize, ask: &dyn Fn()) -> Derivation {
+    /// As [`Self::derive`], where `ask` may add to the input or close it, and says whether it tried.
+    pub fn derive_reading(&self, judgement: Judgement, nodes: usize, ask: &dyn Fn() -> bool) -> Derivation {
         let input = &self.options.setup.input;
         let read = |index| {
-            if !input.is_closed() && input.get(index).is_err() {
-                ask();
-            }
-            input.get(index).ok()
+            while matches!(input.get(index), Err(Halt::NeedsInput)) && ask() {}
+            input.get(index).map_err(|halt| if let Halt::Stuck(fault) = halt { *fault } else { Fault::InputUsedUp })
         };
         self.program.derive(judgement, Prover::new(nodes, self.options.limits.memory), &read)
     }

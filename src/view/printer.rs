@@ -71,10 +71,10 @@ impl Style {
     }
 
     /// The text, if all of it fits.
-    pub fn whole(self, budget: usize, print: impl Fn(&mut Printer)) -> Option<String> {
+    pub fn whole(self, budget: usize, print: impl Fn(&mut Printer)) -> Option<Printed> {
         let mut printer = Printer::new(self, budget, None);
         print(&mut printer);
-        (!printer.full).then_some(printer.printed.text)
+        (!printer.full).then_some(printer.printed)
     }
 
     pub fn text(self, budget: usize, print: impl Fn(&mut Printer)) -> String {

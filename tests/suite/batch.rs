@@ -73,6 +73,21 @@ fn moving() {
 }
 
 #[test]
+fn rnext_goes_back_over_a_whole_loop_or_conditional() {
+    let (repetition, choice) = ("given n = 2; while 0 < n do n := n - 1; m := 1", "1 + (if 1 < 2 then 3 + 4 else 5)");
+    for (machine, program, from) in [
+        ("css", repetition, 0),
+        ("css-interp", repetition, 1),
+        ("landin", choice, 1),
+        ("e", choice, 3),
+        ("cek", choice, 3),
+    ] {
+        let visited = steps(&Case { machine, program, ..CASES[0] }.batch(&format!("{from}; next; rnext")));
+        assert!(visited[1] > from + 8 && visited[2] == from, "{machine}: {visited:?}");
+    }
+}
+
+#[test]
 fn stopping() {
     for case in CASES {
         let stops = [

@@ -68,6 +68,7 @@ fn requests_that_make_no_sense_are_usage_errors() {
     amstep(&["run", "closure", "-m", "secd"]).fails(2, "e, c, m, e-tail or e-dynamic");
     amstep(&["run", "-e", "1"]).fails(2, "minhs (.mhs)");
     amstep(&["run", "closure", "--set", "l=1"]).fails(2, "no locations");
+    amstep(&["run", "gcd", "--set", "while=1"]).fails(2, "takes a location");
     amstep(&["compile", "closure"]).fails(2, "secd (FUN) and css (IMP)");
     amstep(&["derive", "swap", "--types"]).fails(2, "no types");
     amstep(&["derive", "closure", "--lazy"]).fails(2, "for FUN");
@@ -79,7 +80,11 @@ fn requests_that_make_no_sense_are_usage_errors() {
 #[test]
 fn programs_and_numbers_come_from_standard_input() {
     assert_eq!(piped(&["run", "-", "--lang", "fun"], "1 + 2").result(), "3");
-    assert_eq!(piped(&["run", "echo"], "-5\n").out, "25\n25\n");
+    assert_eq!(piped(&["run", "echo"], "-5 more\n").out, "25\n25\n");
+    for command in ["run", "derive"] {
+        assert_eq!(piped(&[command, "echo"], "\n\n3").code, 0);
+        piped(&[command, "echo"], "abc").fails(1, "`read` needs an integer, but the input has `abc`");
+    }
 }
 
 #[test]
@@ -100,6 +105,7 @@ fn derive_draws_an_outline_where_a_tree_is_too_wide_and_shows_a_goal_that_fails(
     assert!(on("derive", "secd", "1 + hd nil").fails(1, "no head").out.contains("no rule fits"));
     assert!(on("derive --types", "e", "1 + True").fails(3, "type error").out.contains("⊢ True : Int"));
     assert!(on("derive --lazy", "secd", "fst (1, hd nil)").result().ends_with("⇓ 1"));
+    assert!(on("derive", "krivine", "fst (1, hd nil)").result().ends_with("⇓ 1"));
     on("derive", "e", LOOP).fails(4, "100,000 nodes");
     assert_eq!([on("derive --max-steps 3", "e", "1 + 2").code, on("derive --max-steps 2", "e", "1 + 2").code], [0, 4]);
 }

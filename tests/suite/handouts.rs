@@ -52,7 +52,15 @@ step 6: ↦* Plus □ (Num 4) ▷ ◦ ≺ 5
 
 #[test]
 fn numbers_arrows_rule_names_comments_and_gaps_are_passed_over() {
-    assert!(grade(&[], ANSWER).result().contains("correct: 5 states"));
+    assert!(grade(&[], ANSWER).result().contains("correct: 5 states, 1 with dots"));
+}
+
+#[test]
+fn the_lectures_words_and_needless_brackets_are_accepted_but_other_brackets_are_not() {
+    let first_line = |state: &str| grade(&[], &format!("{state}\no < (9)\nstuck")).code;
+    let right = ["o > (2+3)+4", "o > ((2) + 3 + 4)", "o > Plus (Plus (N 2) (N 3)) (N 4)", "([] + 4) |> o > 2 + 3"];
+    assert_eq!(right.map(first_line), [0; 4]);
+    assert_eq!(["o > 2+(3+4)", "o > (2+3+4", "o > Plus Plus (N 2) (N 3) (N 4)", "6.9"].map(first_line), [1; 4]);
 }
 
 #[test]

@@ -40,7 +40,15 @@ fn minhs() {
             ("Inl Nil", "[a] + b"),
         ],
     );
-    on("run", "e", "recfun ones = Cons 1 ones").fails(3, "lazy");
+    for value in [
+        "recfun ones = Cons 1 ones",
+        "recfun x = x",
+        "letrec a = b; b = a in a + 1",
+        "letrec f x = a; a = f 1 in a + 1",
+    ] {
+        on("run", "e", value).fails(3, "lazy");
+    }
+    assert_eq!(on("run", "e", "letrec g = h; h x = if x < 1 then 7 else g (x - 1) in g 2").result(), "7");
     on("run", "e", "False && 1 / 0 == 0").fails(1, "division by zero");
     on("run --no-typecheck", "c", "1 + y").fails(1, "at step 3, `y` is not bound");
 }
@@ -52,6 +60,8 @@ fn fun() {
         "secd",
         &[
             ("4 * -7", "-28"),
+            ("(fn x. fn F. x) F", "fn F. false"),
+            ("G y = 1 in (fn x. fn G. x G) G", "fn G'. G G'"),
             ("let x = 3 in x -1", "2"),
             ("(3, 7) : nil_(int, int)", "(3, 7) : nil"),
             ("λ x y. x", "fn x. fn y. x"),

@@ -152,7 +152,7 @@ impl Evaluator<'_> {
                 ("WRITE", number)
             }
             Expr::Read(x) => {
-                let (address, number) = (by_name(x).address(env)?, (self.input)(self.read).ok_or(Fault::InputUsedUp)?);
+                let (address, number) = (by_name(x).address(env)?, (self.input)(self.read)?);
                 self.read += 1;
                 ("READ", self.store(address, number, id))
             }

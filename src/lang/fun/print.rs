@@ -3,7 +3,7 @@
 use super::lexicon::{APPLICATION, CONS, NEGATIVE, OPERATORS, PRIMITIVES};
 use super::{Expr, Program};
 use crate::lang::Part::{Name, Scope, Term, Text};
-use crate::lang::{ATOM, BinOp, Data, Env, EnvStyle, Form, Id, Notation, Outline, Prec, Tag, UnOp, Value};
+use crate::lang::{ATOM, BinOp, Data, Env, EnvStyle, Form, Id, Notation, Outline, Prec, Sym, Tag, UnOp, Value};
 use crate::view::{Printer, Syntax};
 
 pub fn operator_symbol(op: BinOp) -> &'static str {
@@ -108,12 +108,33 @@ impl<'p> Show<'p> {
             Expr::Var(_, Some(hops))
                 if let Some(link) = hops.checked_sub(binders).and_then(|hops| env.skip(hops).top()) =>
             {
-                p.nest(|p| self.result(p, &link.value, prec));
+                p.nest(|p| self.within(p, &link.value, binders, prec));
             }
-            Expr::Const(ref value) => self.result(p, value, prec),
+            Expr::Const(ref value) => self.within(p, value, binders, prec),
+            // A parameter must not capture an identifier that is substituted under it.
+            Expr::Var(name, Some(_)) if self.is_declared(name) => p.between("", "'", |p| self.term(p, id, prec)),
+            Expr::Fn(name, body) if self.is_declared(name) => {
+                let form = Form::new(0, "fn $'. $", [Name(name), Scope(body, 0)]);
+                form.print_nested(p, self.outline(), prec, |p, child| {
+                    self.substituted(p, child.id, env, binders + 1, 0)
+                });
+            }
             _ => self.term_with(p, id, prec, |p, child| {
                 self.substituted(p, child.id, env, binders + u32::from(child.scoped), child.prec)
             }),
+        }
+    }
+
+    fn is_declared(self, name: Sym) -> bool {
+        self.program.declarations.iter().any(|declaration| declaration.name == name)
+    }
+
+    /// Under a binder, `F` could be taken for a name.
+    fn within(self, p: &mut Printer, value: &Value, binders: u32, prec: Prec) {
+        if binders > 0 && matches!(value, Value::Bool(_)) {
+            self.value(p, value, prec)
+        } else {
+            self.result(p, value, prec)
         }
     }
 

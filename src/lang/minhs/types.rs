@@ -21,7 +21,11 @@ impl Rules for Program {
     }
 
     fn program(&self, checker: &mut Checker<Self>, ty: Type) -> Checked {
-        checker.check(self.checked, ty.here())
+        checker.check(self.checked, ty.here())?;
+        // What was eta-expanded has to have turned out to be a function.
+        let mut expanded = std::mem::take(&mut checker.undecided).into_iter();
+        let value = expanded.find(|&(_, ty)| !matches!(checker.types.shape(ty), Some((Con::Arrow, ..))));
+        value.map_or(Ok(()), |(id, _)| Err(needs_laziness(self.tree.span(id))))
     }
 
     fn rule(&self, checker: &mut Checker<Self>, id: Id, want: Want) -> Checked<&'static str> {
@@ -37,7 +41,7 @@ impl Rules for Program {
                 // What the user wrote is checked first, so that its errors are not put down to the expansion.
                 let Expr::Apply(written, _) = self.tree[body] else { return Ok("Fun") };
                 checker.under(name.map(|name| (name, want.ty)), written, want)?;
-                checker.expect_con(id, Con::Arrow, want).map_err(|_| needs_laziness(self.tree.span(id)))?;
+                checker.undecided.push((id, want.ty));
             }
             Expr::Fun { name, param, body } => {
                 let (from, to) = checker.expect_con(id, Con::Arrow, want)?;

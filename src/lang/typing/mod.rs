@@ -70,7 +70,7 @@ pub struct Checker<'p, R: ?Sized> {
     type_variables: Scopes<Type>,
     /// The names whose non-recursive definitions are being checked.
     defining: Vec<Sym>,
-    /// Terms that must turn out to be integers or Booleans.
+    /// Terms whose types the language looks at again once all is inferred.
     pub undecided: Vec<(Id, Type)>,
     context: Context,
     judgements: Option<Vec<Judgement>>,

@@ -14,7 +14,7 @@ use super::parts::core::Core;
 use super::parts::frame::Closed;
 use super::{Kind, run};
 use crate::lang::minhs::Program;
-use crate::lang::{Ast, Language};
+use crate::lang::{Ast, Judgement, Language};
 use crate::view::Syntax;
 
 #[derive(Clone)]
@@ -37,6 +37,7 @@ pub const C: Kind = Kind {
     shape: "stack ≻ expression, or stack ≺ value",
     credit: "UNSW COMP3161 (Keller, O'Connor and others)",
     syntax: Syntax::Abstract,
+    semantics: Judgement::Evaluation,
     rules: rules::table,
     start: |program, _| {
         if let Ast::MinHs(program) = &program.ast { Some(run::start(CMachine::new(program))) } else { None }

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::parts::core::Core;
 use super::{Input, Kind, Stack, run};
 use crate::lang::b::{Name, Program};
-use crate::lang::{Address, Ast, BinOp, Env, Id, Language, Memory, Sym, Value};
+use crate::lang::{Address, Ast, BinOp, Env, Id, Judgement, Language, Memory, Sym, Value};
 use crate::view::Syntax;
 use collect::Collector;
 
@@ -66,6 +66,7 @@ pub const CESK: Kind = Kind {
     shape: "control │ environment │ memory │ stack",
     credit: "the big-step semantics of Korea University's COSE212 (Hakjoo Oh)",
     syntax: Syntax::Concrete,
+    semantics: Judgement::Evaluation,
     rules: rules::table,
     start: |program, setup| {
         let Ast::B(program) = &program.ast else { return None };

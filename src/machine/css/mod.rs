@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use super::parts::code::Pc;
 use super::{Kind, Run, Stack, run};
-use crate::lang::{self, Ast, Language, Memory, RESULT_BUDGET, Value};
+use crate::lang::{self, Ast, Judgement, Language, Memory, RESULT_BUDGET, Value};
 use crate::view::Syntax;
 use compile::Compiled;
 
@@ -41,6 +41,7 @@ pub const CSS: Kind = Kind {
     shape: "code ‖ stack ‖ state",
     credit: super::secd::SECD.credit,
     syntax: Syntax::Concrete,
+    semantics: Judgement::Evaluation,
     rules: rules::compiled,
     start: |program, _| compile(program, false).map(start),
     compile: Some(|program, style| {

@@ -13,7 +13,7 @@ use super::parts::core::Core;
 use super::parts::frame::Frame;
 use super::{Kind, Run, run};
 use crate::lang::snh::Program;
-use crate::lang::{self, Ast, Env, Language};
+use crate::lang::{self, Ast, Env, Judgement, Language};
 use crate::view::Syntax;
 
 #[derive(Clone)]
@@ -44,6 +44,7 @@ pub const K: Kind = Kind {
     shape: "stack ≻ expression, or stack ≺ value",
     credit: "HKU COMP3259",
     syntax: Syntax::Abstract,
+    semantics: Judgement::Evaluation,
     rules: rules::standard,
     start: |program, _| start(program, false),
     compile: None,

@@ -11,8 +11,8 @@ use std::rc::Rc;
 use super::parts::core::Core;
 use super::parts::frame::Closed;
 use super::{Kind, cek, run};
-use crate::lang::Ast;
 use crate::lang::fun::Program;
+use crate::lang::{Ast, Judgement};
 
 #[derive(Clone)]
 struct Krivine {
@@ -25,6 +25,7 @@ pub const KRIVINE: Kind = Kind {
     about: "call by name: arguments wait, unevaluated",
     shape: "term │ environment │ stack",
     credit: "Jean-Louis Krivine's call-by-name machine",
+    semantics: Judgement::LazyEvaluation,
     rules: rules::table,
     start: |program, _| {
         let Ast::Fun(program) = &program.ast else { return None };

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use super::parts::code::Pc;
 use super::{Kind, Stack, run};
-use crate::lang::{Ast, Env, Id, Language, Value};
+use crate::lang::{Ast, Env, Id, Judgement, Language, Value};
 use crate::view::Syntax;
 use compile::Compiled;
 
@@ -57,6 +57,7 @@ pub const SECD: Kind = Kind {
     shape: "stack │ environment │ control │ dump",
     credit: "Roy Crole, \"Operational Semantics, Abstract Machines, and Correctness\"",
     syntax: Syntax::Concrete,
+    semantics: Judgement::Evaluation,
     rules: rules::table,
     start: |program, _| {
         let Ast::Fun(program) = &program.ast else { return None };

@@ -86,6 +86,7 @@ impl B {
             2 => format!("({name} := {})", self.record(less)),
             3 => format!("({}.next := {})", self.record(less), self.record(less)),
             4 => format!("(let {name} := {} in {})", self.record(less), self.record(less)),
+            5 => format!("({{next := {}, item := {}}})", self.record(less), self.integer(less)),
             _ => format!("({{item := {}, next := {}}})", self.integer(less), self.record(less)),
         }
     }
@@ -113,14 +114,14 @@ impl B {
             (7, _) => format!("(let i := 0 in while i < 4 do (i := i + 1; {}); i)", self.record(less)),
             (8, _) => format!("(let {name} := {} in {})", self.integer(less), self.integer(less)),
             (9, _) => format!("({}; {})", self.record(less), self.integer(less)),
-            (10..13, Some(f)) => format!("{f}({}, {})", self.integer(less), self.record(less)),
-            (13 | 14, Some(f)) => format!("{f}<{name}, s>"),
+            (10..13, Some(f)) => format!("{f}({}, {})", self.record(less), self.integer(less)),
+            (13 | 14, Some(f)) => format!("{f}<s, {name}>"),
             (10..16, _) => {
                 let (f, body) = (format!("f{}", self.procedures.len()), self.integer(less));
                 self.procedures.push(f.clone());
                 let scope = self.integer(depth - u32::from(self.procedures.len() > 1));
                 self.procedures.pop();
-                format!("(let proc {f} ({name}, r) = {body} in {scope})")
+                format!("(let proc {f} (r, {name}) = {body} in {scope})")
             }
             _ => format!(
                 "({} {} {})",
