@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::run::summary;
 use super::{Console, Exit, Finished, ProgramArgs, usage};
+use crate::lang::RESULT_BUDGET;
 use crate::machine::Kind;
 use crate::session::{Session, machine_named};
 use crate::trace::Trace;
@@ -20,7 +21,7 @@ pub struct Args {
     json: bool,
 }
 
-const WIDEST_RESULT: usize = 40;
+const WIDEST_RESULT: usize = 60;
 
 pub fn compare(args: &Args, console: &mut Console) -> Finished {
     let names: Vec<&str> = args.program.machine.iter().flat_map(|list| list.split(',')).map(str::trim).collect();
@@ -30,7 +31,10 @@ pub fn compare(args: &Args, console: &mut Console) -> Finished {
         _ => names.into_iter().map(machine_named).collect::<Result<Vec<_>, _>>().map_err(usage)?,
     };
     let sessions = kinds.into_iter().map(|kind| first.on(kind)).collect::<Result<Vec<_>, _>>().map_err(usage)?;
-    let runs = sessions.iter().map(|session| measure(session, console)).collect::<Finished<Vec<_>>>()?;
+    let runs = sessions
+        .iter()
+        .map(|session| measure(session, if args.json { RESULT_BUDGET } else { WIDEST_RESULT }, console))
+        .collect::<Finished<Vec<_>>>()?;
     if args.json {
         writeln!(console.out, "{}", Value::from(runs))?;
     } else {
@@ -39,10 +43,10 @@ pub fn compare(args: &Args, console: &mut Console) -> Finished {
     Ok(Exit::Finished)
 }
 
-fn measure(session: &Session, console: &mut Console) -> Finished<Value> {
+fn measure(session: &Session, budget: usize, console: &mut Console) -> Finished<Value> {
     let mut trace = Trace::unrecorded(session.start(), session.options.limits);
     let last = console.drive(session, &mut trace, Step::MAX, |_, _| Ok(()))?;
-    let mut run = summary(session, &trace, &*last, console.style(session));
+    let mut run = summary(session, &trace, &*last, console.style(session), budget);
     run["depth"] = trace.stretch(0, last.now()).deepest.max(last.state().depth()).into();
     Ok(run)
 }
@@ -51,15 +55,9 @@ fn measure(session: &Session, console: &mut Console) -> Finished<Value> {
 fn table(runs: &[Value]) -> String {
     let text = |run: &Value, key: &str| run[key].as_str().unwrap_or("-").to_owned();
     let number = |run: &Value, key: &str| grouped(run[key].as_u64().unwrap_or(0));
-    let short = |result: String| crate::view::Style::default().text(WIDEST_RESULT, |p| p.text(&result));
+
     let row = |run| {
-        [
-            text(run, "machine"),
-            text(run, "status"),
-            short(text(run, "result")),
-            number(run, "steps"),
-            number(run, "depth"),
-        ]
+        [text(run, "machine"), text(run, "status"), text(run, "result"), number(run, "steps"), number(run, "depth")]
     };
     let heading = ["machine", "status", "result", "steps", "greatest depth"].map(String::from);
     let rows: Vec<[String; 5]> = [heading].into_iter().chain(runs.iter().map(row)).collect();

@@ -33,25 +33,25 @@ pub fn run(args: &Args, console: &mut Console) -> Finished {
     })?;
     let style = console.style(&session);
     if args.json {
-        writeln!(console.out, "{}", summary(&session, &trace, &*last, style))?;
-    } else if let Some(result) = result(&trace, &*last, style) {
+        writeln!(console.out, "{}", summary(&session, &trace, &*last, style, RESULT_BUDGET))?;
+    } else if let Some(result) = result(&trace, &*last, style, RESULT_BUDGET) {
         writeln!(console.out, "{result}")?;
     }
     Ok(console.verdict(&session, &trace, &*last))
 }
 
-fn result(trace: &Trace, last: &dyn Run, style: Style) -> Option<String> {
-    (trace.end()?.status() == Status::Done).then(|| style.text(RESULT_BUDGET, |p| last.state().result(p)))
+fn result(trace: &Trace, last: &dyn Run, style: Style, budget: usize) -> Option<String> {
+    (trace.end()?.status() == Status::Done).then(|| style.text(budget, |p| last.state().result(p)))
 }
 
-/// How a run ended, as JSON.
-pub fn summary(session: &Session, trace: &Trace, last: &dyn Run, style: Style) -> Value {
+/// How a run ended, as JSON, with its result within `budget` characters.
+pub fn summary(session: &Session, trace: &Trace, last: &dyn Run, style: Style, budget: usize) -> Value {
     let source = &session.program.source;
     let error = trace.end().and_then(|end| end.diagnostic(last, session.program.outline()));
     json!({
         "machine": session.kind.name,
         "status": trace.end().map(|end| end.status().name()),
-        "result": result(trace, last, style),
+        "result": result(trace, last, style, budget),
         "steps": last.now(),
         "output": last.output_from(0),
         "error": error.map(|error| format!("{}: {}", source.place(error.span), style.spell(&error.message))),

@@ -82,6 +82,11 @@ impl Aligner {
         }
     }
 
+    /// The furthest step of the left run that has been matched.
+    pub fn reached(&self) -> Step {
+        self.latest[0]
+    }
+
     /// Does a little work towards the right step that goes with the left cursor.
     pub fn work(&mut self, left: &mut Side, right: &mut Side) -> Option<Step> {
         let wanted = left.now();

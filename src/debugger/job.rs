@@ -8,6 +8,9 @@ use crate::source::excerpt;
 use crate::trace::{End, Outcome, Search, Test};
 use crate::view::{Key, Step, counted};
 
+/// A second run that is this many times longer than the first may never end.
+const LONGEST_RATIO: Step = 100;
+
 pub enum Job {
     Searching(Search, Purpose),
     /// The cursor has moved, and the machine beside it is catching up.
@@ -113,7 +116,7 @@ impl Debugger {
     pub fn progress(&self) -> Option<Step> {
         self.job.as_ref().map(|job| match job {
             Job::Searching(search, _) => search.reached(),
-            Job::Following(_) => self.main.now(),
+            Job::Following(_) => self.companion.as_ref().map_or(0, |companion| companion.aligner.reached()),
         })
     }
 
@@ -205,6 +208,12 @@ impl Debugger {
         let Some(Companion { side, aligner, driving: Driving::Both }) = &mut self.companion else {
             return Reply::Moved(note);
         };
+        // Where both runs finish, their ends go together, and recording to there is far quicker than matching.
+        let finished = self.main.is_at_end() && matches!(self.main.trace.end(), Some(End::Done));
+        if finished && side.trace.recorded() / LONGEST_RATIO <= self.main.now() && side.record_ahead() {
+            self.job = Some(Job::Following(note));
+            return Reply::Working;
+        }
         let both_finish = self.main.is_at_end()
             && [&self.main, &*side].iter().all(|side| matches!(side.trace.end(), Some(End::Done)));
         let matched = side.trace.total().filter(|_| both_finish).or_else(|| aligner.work(&mut self.main, side));

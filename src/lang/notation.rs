@@ -107,6 +107,7 @@ impl Form {
         p.bracket_if(self.prec < prec, |p| {
             for part in &self.parts {
                 match *part {
+                    _ if p.is_full() => return,
                     Part::Text(text) => p.text(text),
                     Part::Name(name) => p.text(outline.name(name)),
                     Part::Integer(ref value) => value.print_integer(p),

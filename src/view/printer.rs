@@ -140,6 +140,10 @@ impl Printer {
         if self.full {
             return;
         }
+        if text.len() <= self.room && (!self.style.ascii || text.is_ascii()) {
+            self.room -= text.chars().count();
+            return self.printed.text.push_str(text);
+        }
         let head = &text[..text.floor_char_boundary(self.room.saturating_add(1).saturating_mul(4))];
         for c in self.style.spell(head).chars() {
             if self.room == 0 {
@@ -153,6 +157,10 @@ impl Printer {
 
     pub fn show(&mut self, item: impl std::fmt::Display) {
         self.text(&item.to_string());
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.full
     }
 
     /// Whether this is for a screen that has no room for the whole.
