@@ -70,7 +70,7 @@ fn settle(debugger: &mut Debugger, reply: Result<Reply, String>) -> bool {
 /// An example on one of its machines, chosen by a number.
 fn example(choice: usize) -> Option<Session> {
     let kind = CATALOG[choice % CATALOG.len()];
-    let example = EXAMPLES.iter().find(|example| Language::of_path(example.file().as_ref()) == Some(kind.language))?;
+    let example = EXAMPLES.iter().find(|example| example.language() == Some(kind.language))?;
     Session::load(Document::new(example.file(), example.text, kind.language), options(Some(kind))).ok()
 }
 

@@ -214,8 +214,7 @@ impl Debugger {
             self.job = Some(Job::Following(note));
             return Reply::Working;
         }
-        let both_finish = self.main.is_at_end()
-            && [&self.main, &*side].iter().all(|side| matches!(side.trace.end(), Some(End::Done)));
+        let both_finish = finished && matches!(side.trace.end(), Some(End::Done));
         let matched = side.trace.total().filter(|_| both_finish).or_else(|| aligner.work(&mut self.main, side));
         let Some(step) = matched else {
             self.job = Some(Job::Following(note));

@@ -92,7 +92,7 @@ impl Line {
 
 impl Grader<'_> {
     pub fn grade(&self, derivation: &Source) -> Grade {
-        let (mut at, mut accepted, mut abridged, mut ends) = (None::<Box<dyn Run>>, 0, 0, false);
+        let (mut at, mut accepted, mut abridged, mut last_line) = (None::<Box<dyn Run>>, 0, 0, None);
         for line in lines::claims(derivation, self.session.document.language, &self.session.rules) {
             let reached = at.as_ref().map(|run| run.now());
             match self.find(&line, at.as_deref()) {
@@ -108,9 +108,10 @@ impl Grader<'_> {
             }
             accepted += 1;
             abridged += usize::from(line.readings.iter().all(|reading| reading.exact_len().is_none()));
-            // A last line with gaps may fit an earlier state too, but is taken for the final one.
-            ends = !self.strict && line.is(self.last, &mut 0);
+            last_line = Some(line);
         }
+        // A last line with gaps may fit an earlier state too, but is taken for the final one.
+        let ends = !self.strict && last_line.is_some_and(|line| line.is(self.last, &mut 0));
         let reached = if ends { Some(self.last.now()) } else { at.as_ref().map(|run| run.now()) };
         let next = self.after(at.as_deref()).next().filter(|_| !ends && (!self.endless || accepted == 0));
         let syntax = self.session.kind.syntax;
@@ -162,9 +163,10 @@ impl Grader<'_> {
             |(skipped, run)| {
                 [own, own.other()].into_iter().filter_map(move |syntax| {
                     let state = squeezed(&style(syntax).text(LINE_BUDGET, |p| run.state().line(p)));
-                    let closest = line.readings.iter().min_by_key(|reading| reading.distance(&state))?;
+                    let distances = line.readings.iter().map(|reading| (reading.distance(&state), reading));
+                    let (distance, closest) = distances.min_by_key(|(distance, _)| *distance)?;
                     // The very next state is the likeliest, so another has to be much nearer.
-                    let cost = closest.distance(&state) * if skipped == 0 { 1 } else { 2 };
+                    let cost = distance * if skipped == 0 { 1 } else { 2 };
                     Some((cost, (run.now(), syntax, closest.difference(&state))))
                 })
             },
@@ -175,8 +177,9 @@ impl Grader<'_> {
     /// `later` is the step that the line skips to, where that is its only fault.
     fn mistake(&self, line: &Line, at: Option<&dyn Run>, later: Option<Step>) -> Verdict {
         let (nearest, reached) = (self.nearest(line, at), at.map(Run::now));
-        let earlier = self.after(None).take(reached.map_or(0, |step| step.min(16 * NEARBY) + 1) as usize);
-        let earlier = earlier.filter(|run| later.is_none() && line.is(&**run, &mut 0)).last().map(|run| run.now());
+        let passed = reached.filter(|_| later.is_none()).map_or(0, |step| step.min(16 * NEARBY) + 1);
+        let earlier =
+            self.after(None).take(passed as usize).filter(|run| line.is(&**run, &mut 0)).last().map(|run| run.now());
         let message = match (later, earlier, reached) {
             (Some(step), ..) => format!(
                 "this is step {step}, so it skips {}",
@@ -197,7 +200,7 @@ impl Grader<'_> {
         let mut diagnostic = Diagnostic::new(Kind::Mistake, Span::new(differs.min(end)..end), message);
         diagnostic.helps.extend(expected.iter().flat_map(Expected::advice));
         Verdict::Mistake(
-            diagnostic.maybe_help(self.other_machine(line).filter(|_| at.is_none() && later.is_none())),
+            diagnostic.maybe_help((at.is_none() && later.is_none()).then(|| self.other_machine(line)).flatten()),
             expected,
         )
     }

@@ -115,6 +115,12 @@ impl Env {
         std::iter::successors(with_link(self), move |(_, link)| with_link(&link.outer))
     }
 
+    /// Each link, from the outermost in.
+    #[inline(always)]
+    pub fn inwards(&self) -> impl Iterator<Item = &Link> {
+        (0..self.links()).rev().filter_map(|hops| self.skip(hops).top())
+    }
+
     /// The link that binds a variable: by position where that is known, and by name otherwise.
     #[inline(always)]
     pub fn find(&self, name: Sym, hops: Option<u32>) -> Option<&Link> {

@@ -30,7 +30,7 @@ pub use memory::Memory;
 pub use notation::{ATOM, Assoc, Child, EnvStyle, Filler, Form, Notation, Operator, Operators, Part, Prec};
 pub use ops::{BinOp, UnOp};
 pub use program::{Ast, Judgement, Program, Reader};
-pub use syntax::Class;
+pub use syntax::{Class, is_name_char};
 pub use tree::{Id, Outline, Scopes, Sym, Tree};
 pub use value::{Address, Data, Tag, Value};
 

@@ -274,6 +274,15 @@ pub trait Notation: Copy {
         env.top().map_or(Self::ENV.empty.into(), |link| format!("{}{}", Self::ENV.letter, link.born))
     }
 
+    /// Binding number `index` alone, as `x = v`.
+    fn print_binding(&self, p: &mut Printer, env: &Env, index: usize) {
+        if let Some((name, value, _)) = self.nth_binding(env, index) {
+            p.text(self.outline().name(name));
+            p.text(Self::ENV.binds);
+            self.value(p, &value, 0);
+        }
+    }
+
     /// Every binding of an environment.
     fn env(&self, p: &mut Printer, env: &Env) {
         let EnvStyle { empty, binds, separator, end, newest_first, .. } = Self::ENV;

@@ -65,13 +65,17 @@ impl Example {
         self.file().split('.').next().unwrap_or_default()
     }
 
+    pub fn language(&self) -> Option<Language> {
+        Language::of_path(Path::new(self.path))
+    }
+
     pub fn about(&self) -> &'static str {
         self.text.lines().next().unwrap_or_default().trim_matches(['-', '/', '(', '*', ')', ' '])
     }
 
     /// Its name, its language and what it teaches, in columns.
     pub fn summary(&self) -> String {
-        let language = Language::of_path(Path::new(self.path)).map_or("", Language::title);
+        let language = self.language().map_or("", Language::title);
         format!("{:<15} {language:<6} {}", self.name(), self.about())
     }
 }

@@ -10,7 +10,7 @@ pub use document::{Document, read_file, write_atomically};
 pub use examples::{EXAMPLES, Example};
 pub use saved::{Bookmark, Notes, Saved, SavedBreakpoint};
 
-use crate::lang::{Class, Derivation, Fault, Judgement, Language, Program, Prover, Value};
+use crate::lang::{Class, Derivation, Fault, Judgement, Language, Program, Prover, Value, is_name_char};
 use crate::limits::Limits;
 use crate::machine::{CATALOG, Halt, Kind, Rules, Run, Setup};
 use crate::source::{Diagnostic, Look, Source, closest, excerpt};
@@ -43,7 +43,7 @@ impl Options {
     pub fn setting(text: &str) -> Option<(String, Value)> {
         let (name, value) = text.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
         let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
+            && name.chars().all(is_name_char)
             && Language::ALL
                 .iter()
                 .filter(|language| language.has_locations())

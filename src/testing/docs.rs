@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::debugging::obey;
-use super::{examples, load};
+use super::load;
 use crate::debugger::{CONTROLS, Debugger, Reply};
 use crate::machine::{CATALOG, Kind};
 use crate::session::{EXAMPLES, Example};
@@ -64,9 +64,8 @@ fn generated(what: &str) -> String {
         }
         ["program", example] => format!("```text\n{}```\n", Example::named(example).unwrap().text),
         ["examples", machine] => {
-            let own = EXAMPLES
-                .iter()
-                .filter(|example| examples(Kind::named(machine).unwrap().language).any(|text| text == example.text));
+            let own =
+                EXAMPLES.iter().filter(|example| example.language() == Some(Kind::named(machine).unwrap().language));
             table(&["example", "what it shows"], own.map(|example| vec![code(example.name()), example.about().into()]))
         }
         _ => panic!("the docs ask for `{what}`"),

@@ -42,10 +42,7 @@ pub fn load(machine: &str, text: &str) -> Session {
 }
 
 pub fn examples(language: Language) -> impl Iterator<Item = &'static str> {
-    EXAMPLES
-        .iter()
-        .filter(move |example| Language::of_path(example.file().as_ref()) == Some(language))
-        .map(|example| example.text)
+    EXAMPLES.iter().filter(move |example| example.language() == Some(language)).map(|example| example.text)
 }
 
 /// The first `count` random programs of a language, and its examples.

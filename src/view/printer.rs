@@ -50,11 +50,7 @@ impl Style {
     /// Prints whole if that fits in `budget` characters, and otherwise leaves out the deepest
     /// and oldest parts until it does.
     pub fn fit(self, budget: usize, print: impl Fn(&mut Printer)) -> Printed {
-        let attempt = |limits| {
-            let mut printer = Printer::new(self, budget, limits);
-            print(&mut printer);
-            printer
-        };
+        let attempt = |limits| self.attempt(budget, limits, &print);
         let mut best = attempt(None);
         for limits in ATTEMPTS.into_iter().filter(|limits| limits.0 <= budget / 2 || limits.0 <= 4) {
             if !best.full {
@@ -63,17 +59,26 @@ impl Style {
             best = attempt(Some(limits));
         }
         // The attempts are far apart, so one more item or one more level may still fit.
-        for (deeper, longer) in [(0, 1), (0, 1), (0, 1), (1, 0), (1, 0)] {
-            let Some((depth, length)) = best.limits.filter(|_| !best.full && self.brief) else { break };
-            best = Some(attempt(Some((depth + deeper, length + longer)))).filter(|fuller| !fuller.full).unwrap_or(best);
+        for (deeper, longer, tries) in [(0, 1, 3), (1, 0, 2)] {
+            for _ in 0..tries {
+                let limits = best.limits.filter(|_| !best.full && self.brief);
+                let fuller = limits.map(|(depth, length)| attempt(Some((depth + deeper, length + longer))));
+                let Some(fuller) = fuller.filter(|fuller| !fuller.full) else { break };
+                best = fuller;
+            }
         }
         best.finish()
     }
 
+    fn attempt(self, budget: usize, limits: Option<(usize, usize)>, print: impl Fn(&mut Printer)) -> Printer {
+        let mut printer = Printer::new(self, budget, limits);
+        print(&mut printer);
+        printer
+    }
+
     /// The text, if all of it fits.
     pub fn whole(self, budget: usize, print: impl Fn(&mut Printer)) -> Option<Printed> {
-        let mut printer = Printer::new(self, budget, None);
-        print(&mut printer);
+        let printer = self.attempt(budget, None, print);
         (!printer.full).then_some(printer.printed)
     }
 

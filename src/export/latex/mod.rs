@@ -9,7 +9,7 @@ pub use proof::derivation_latex;
 pub use trace::Latex;
 
 use super::names::{Piece, Pieces};
-use crate::lang::Language;
+use crate::lang::{Language, is_name_char};
 use crate::view::latex_symbol;
 
 const PACKAGES: &str = "amsmath,amssymb,stmaryrd,array,booktabs,longtable,graphicx,ebproof";
@@ -68,8 +68,7 @@ fn definitions(out: &mut dyn Write, definitions: &[(usize, Pieces)], language: L
 /// Any text at all, as typed. What the standard fonts lack is given by its code.
 fn verbatim(text: &str) -> String {
     let letter = |c: char| match c {
-        'Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷' => format!("[U+{:04X}]\\allowbreak{{}}", u32::from(c)),
-        'À'..='ÿ' | '.' | ' ' => c.to_string(),
+        'À'..='ÿ' | '.' | ' ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
         _ if c.is_ascii_alphanumeric() => c.to_string(),
         _ if c.is_ascii_graphic() => format!("{{\\char{}}}", u32::from(c)),
         _ => format!("[U+{:04X}]\\allowbreak{{}}", u32::from(c)),
@@ -102,10 +101,9 @@ fn maths(pieces: &[Piece], language: Language) -> String {
 
 /// Gives each token's LaTeX and its length, which is 0 for a space.
 fn tokens(mut text: &str, language: Language, add: &mut impl FnMut(String, usize)) {
-    let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'';
     while let Some(first) = text.chars().next() {
-        let len = if in_word(first) {
-            text.find(|c| !in_word(c)).unwrap_or(text.len())
+        let len = if is_name_char(first) {
+            text.find(|c| !is_name_char(c)).unwrap_or(text.len())
         } else if text.starts_with("-> ") {
             2
         } else {
@@ -117,7 +115,7 @@ fn tokens(mut text: &str, language: Language, add: &mut impl FnMut(String, usize
             ' ' => add("\\;".into(), 0),
             '{' | '}' | '%' | '&' | '#' | '$' => add(format!("\\{first}"), 1),
             _ if token == "->" => add("\\rightarrow ".into(), 2),
-            _ if in_word(first) => word(token, language, add),
+            _ if is_name_char(first) => word(token, language, add),
             _ if let Some(command) = latex_symbol(first) => add(format!("{command} "), 1),
             _ if first.is_ascii_graphic() && !"\\^~\"`".contains(first) => add(token.into(), 1),
             _ => add(format!("\\text{{{}}}", verbatim(token)), 1),

@@ -5,7 +5,7 @@ use pest::iterators::Pair;
 use super::parse::{Builder, Rule};
 use super::{Expr, LEXICON, Name, Procedure};
 use crate::lang::syntax::{Parsed, parts};
-use crate::lang::{BinOp, Class, Id, Sym, Value};
+use crate::lang::{BinOp, Class, Id, Sym, Value, is_name_char};
 use crate::source::{Diagnostic, Plain, closest, excerpt};
 
 /// Each constructor, and what it takes.
@@ -78,10 +78,7 @@ impl Builder<'_> {
 
     fn string(&mut self, pair: &Pair<Rule>) -> Parsed<Sym> {
         let name = pair.as_str().trim_matches('"');
-        if pair.as_rule() != Rule::string
-            || name.is_empty()
-            || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
-        {
+        if pair.as_rule() != Rule::string || name.is_empty() || !name.chars().all(is_name_char) {
             return Err(self
                 .wrong(pair, "a name in double quotes")
                 .help("a name holds letters, digits, `_` and `'`, as in `\"x1\"`"));

@@ -57,8 +57,7 @@ impl<'i> Builder<'i> {
 
     fn constant(&self, item: &Pair<Rule>) -> Parsed<Value> {
         match item.as_rule() {
-            Rule::kw_skip => Ok(Value::Unit),
-            Rule::constant => Ok(Value::Bool(matches!(item.as_str(), "T" | "true"))),
+            Rule::kw_skip | Rule::constant => Ok(Value::parse_constant(item.as_str()).unwrap_or(Value::Unit)),
             _ => self.input.integer(item),
         }
     }

@@ -101,10 +101,9 @@ impl Failure<'_> {
         let complete = self.expects(&["operator"]) && !self.expects(&["expr"]);
         let needed = self.tokens.iter().filter(|token| !complete || !matches!(**token, "(" | "{" | "." | ":="));
         // More commands could always follow, but that is beside the point where a form is unfinished.
-        let unfinished = self.tokens.len() > 1 && self.found.is_none_or(|token| token.class == Class::Symbol);
-        let needed = needed.filter(|token| {
-            **token != ";" || !unfinished || !self.tokens.iter().any(|other| other.len() > 1 && *other != ":=")
-        });
+        let unfinished = self.found.is_none_or(|token| token.class == Class::Symbol)
+            && self.tokens.iter().any(|token| token.len() > 1 && *token != ":=");
+        let needed = needed.filter(|token| **token != ";" || !unfinished);
         let mut wanted: Vec<String> = needed.map(|token| format!("`{token}`")).collect();
         if !complete && self.expects(&["expr", "integer", "program", "value"]) {
             return self.input.lexicon.phrase.into();

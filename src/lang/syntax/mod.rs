@@ -11,7 +11,7 @@ use pest::iterators::{Pair, Pairs};
 use pest::{Parser, RuleType};
 
 pub use mistakes::Mistake;
-pub use scan::{Class, Lexicon, Token};
+pub use scan::{Class, Lexicon, Token, is_name_char};
 pub use yard::{Finish, Yard};
 
 use super::int::BIT_LIMIT;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Mistake;
+use crate::source::nearest;
 
 /// The words, comments and usual slips of one language.
 pub struct Lexicon {
@@ -42,14 +43,27 @@ impl Token<'_> {
     }
 }
 
+/// What `name_char` matches in the grammars.
+pub fn is_name_char(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '\''
+}
+
 const LONG_SYMBOLS: [&str; 20] = [
     "===", ":=", "::", "==", "!=", "/=", "<=", ">=", "=<", "=>", "->", "<-", "<>", "&&", "||", "++", "+=", "//", "/*",
     "--",
 ];
 
 impl Lexicon {
+    /// What was probably meant by an unbound name, given the names in scope.
+    pub fn advice_for_unbound<'a>(&self, word: &str, in_scope: impl Iterator<Item = &'a str>) -> Option<String> {
+        let known = in_scope.chain(self.builtins.iter().chain(self.keywords).copied());
+        self.advice_for_word(word)
+            .map(String::from)
+            .or_else(|| nearest(word, known).map(|meant| format!("did you mean `{meant}`?")))
+    }
+
     /// What to write instead of a word that belongs to another language.
-    pub fn advice_for_word(&self, word: &str) -> Option<&'static str> {
+    fn advice_for_word(&self, word: &str) -> Option<&'static str> {
         self.mistakes.iter().find_map(|mistake| match mistake {
             Mistake::After(words, advice) if words.contains(&word) => Some(*advice),
             _ => None,
@@ -70,7 +84,7 @@ impl Lexicon {
     fn first_token(&self, text: &str) -> Option<(Class, usize)> {
         let first = text.chars().next()?;
         if first.is_ascii_alphanumeric() || first == '_' {
-            let len = text.find(|c: char| !(c.is_ascii_alphanumeric() || c == '_' || c == '\'')).unwrap_or(text.len());
+            let len = text.find(|c| !is_name_char(c)).unwrap_or(text.len());
             let class = match &text[..len] {
                 _ if first.is_ascii_digit() => Class::Number,
                 word if self.keywords.contains(&word) => Class::Keyword,

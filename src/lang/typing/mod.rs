@@ -14,7 +14,7 @@ use written::Written;
 
 use super::syntax::Lexicon;
 use super::{BinOp, Id, Outline, Scopes, Sym, UnOp, Value};
-use crate::source::{Diagnostic, Kind, excerpt, nearest};
+use crate::source::{Diagnostic, Kind, excerpt};
 use crate::view::{Style, deeper};
 
 pub type Checked<T = ()> = Result<T, Diagnostic>;
@@ -209,15 +209,13 @@ impl<R: Rules + ?Sized> Checker<'_, R> {
     fn unbound(&self, id: Id, name: Sym) -> Diagnostic {
         let outline = self.rules.outline();
         let word = outline.name(name);
-        let words = R::LEXICON.builtins.iter().chain(R::LEXICON.keywords).copied();
-        let known = self.scope.names().map(|name| outline.name(name)).chain(words);
         let advice = if self.defining.contains(&name) {
             R::RECURSION.replace('$', &excerpt(word))
-        } else if let Some(advice) = R::LEXICON.advice_for_word(word) {
-            advice.into()
         } else {
-            nearest(word, known)
-                .map_or("a name must be bound before it is used".into(), |meant| format!("did you mean `{meant}`?"))
+            let in_scope = self.scope.names().map(|name| outline.name(name));
+            R::LEXICON
+                .advice_for_unbound(word, in_scope)
+                .unwrap_or_else(|| "a name must be bound before it is used".into())
         };
         Diagnostic::new(Kind::Scope, outline.span(id), format!("`{}` is not defined here", excerpt(word))).help(advice)
     }

@@ -14,9 +14,7 @@ pub fn print_three_registers(machine: &impl Framed<Frame = Closed>, p: &mut Prin
     let core = machine.core();
     machine.print_control(p);
     p.between(" │ ", " │ ", |p| machine.show().env(p, &core.env));
-    p.list_or_dash(core.stack.len(), " : ", |p, index| {
-        core.stack.get(index).into_iter().for_each(|entry| machine.print_frame(p, entry));
-    });
+    p.list_or_dash(core.stack.len(), " : ", |p, index| machine.print_frame_at(p, index));
 }
 
 /// `(□ + b, E)`

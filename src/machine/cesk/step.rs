@@ -34,7 +34,7 @@ impl Heap {
 
 /// The values that a frame has collected, oldest first.
 pub fn collected(chain: &Env) -> impl Iterator<Item = &Value> {
-    (0..chain.links()).rev().filter_map(|hops| chain.skip(hops).top()).map(|link| &link.value)
+    chain.inwards().map(|link| &link.value)
 }
 
 /// Evaluates `body` in `env`, saving the present environment for afterwards.

@@ -5,15 +5,15 @@ use std::cell::LazyCell;
 use super::owners::Owners;
 use super::step::collected;
 use super::{Cesk, Frame};
-use crate::lang::b::{Expr, Show};
+use crate::lang::b::{Expr, LEXICON, Show};
 use crate::lang::{Address, Env, Fault, Notation, Sym, Value};
 use crate::machine::parts::core::{Core, Next};
 use crate::machine::parts::frame::Holds;
 use crate::machine::parts::framed::Framed;
-use crate::machine::parts::rows::{env_pane, value_row};
+use crate::machine::parts::rows::value_row;
 use crate::machine::parts::stack::Entry;
 use crate::machine::{Found, Gc, Stack};
-use crate::source::{Diagnostic, excerpt, nearest};
+use crate::source::{Diagnostic, excerpt};
 use crate::view::{Key, Pane, Printer, Role, Row, Step, counted, grouped};
 
 /// How far down the stack a watched variable is looked for while a call hides it.
@@ -30,10 +30,6 @@ impl Holds for Frame {
 
     fn env(&self) -> Option<&Env> {
         if let Self::Saved(env) = self { Some(env) } else { None }
-    }
-
-    fn is_saved(&self) -> bool {
-        self.env().is_some()
     }
 }
 
@@ -191,9 +187,8 @@ impl Framed for Cesk {
             }
             ("parameters", Some(Expr::Proc(procedure))) if procedure.params.is_empty() => p.text("none"),
             ("parameters", Some(Expr::Proc(procedure))) => {
-                let bindings = env_pane(self.notation(), self.core.env.clone(), None);
                 p.list_reversed(procedure.params.len(), ", ", |p, index| {
-                    bindings.row(index + 1).into_iter().for_each(|row| (row.print)(p))
+                    self.notation().print_binding(p, &self.core.env, index + 1)
                 });
             }
             _ => {}
@@ -203,15 +198,9 @@ impl Framed for Cesk {
     /// B has no static check, so this is where a misspelt name is first noticed.
     fn advise(&self, fault: &Fault, diagnostic: Diagnostic) -> Diagnostic {
         let Fault::Unbound(name) = fault else { return diagnostic };
-        let (tree, lexicon) = (&self.program.tree, &crate::lang::b::LEXICON);
-        let known = self
-            .core
-            .env
-            .outwards()
-            .map(|(_, link)| tree.name(link.name))
-            .chain(lexicon.keywords.iter().chain(lexicon.builtins).copied());
-        let meant = nearest(tree.name(*name), known).map(|meant| format!("did you mean `{meant}`?"));
-        let advice = lexicon.advice_for_word(tree.name(*name)).map(String::from).or(meant);
+        let tree = &self.program.tree;
+        let advice = LEXICON
+            .advice_for_unbound(tree.name(*name), self.core.env.outwards().map(|(_, link)| tree.name(link.name)));
         diagnostic.help(
             advice
                 .unwrap_or(format!("declare it first, with `let {} := 0 in` or `let proc`", excerpt(tree.name(*name)))),

@@ -6,7 +6,7 @@ use super::rules::Rule;
 use crate::lang::imp::{Expr, Show};
 use crate::lang::{Fault, Notation, Sym, Value};
 use crate::machine::parts::locations::{find_location, state_pane};
-use crate::machine::parts::rows::value_row;
+use crate::machine::parts::rows::values_pane;
 use crate::machine::{Found, Place, Probe, View};
 use crate::source::Diagnostic;
 use crate::view::{Key, Pane, Printer, Role, Step};
@@ -26,11 +26,7 @@ impl Css {
             Some(Instruction::Sto(_) | Instruction::Br(..)) => 1,
             _ => 0,
         };
-        Pane::new("Stack", Role::Numbers, self.stack.len(), move |index| {
-            let entry = self.stack.get(index)?;
-            let row = value_row(self.show(), entry.item.clone()).at(self.show().outline().span(entry.term));
-            Some(row.born(entry.born).key(self.stack.key(0, index)?).used(index < used))
-        })
+        values_pane(self.show(), Role::Numbers, &self.stack, self.stack.len(), used)
     }
 }
 

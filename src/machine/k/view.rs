@@ -18,10 +18,6 @@ impl Holds for Layer {
     fn env(&self) -> Option<&Env> {
         if let Self::Scope { env, .. } = self { Some(env) } else { None }
     }
-
-    fn is_saved(&self) -> bool {
-        self.env().is_some()
-    }
 }
 
 impl Framed for KMachine {
@@ -38,9 +34,7 @@ impl Framed for KMachine {
     fn print_line(&self, p: &mut Printer) {
         let stack = &self.core.stack;
         p.text("ε ");
-        p.list_reversed(stack.len(), " ", |p, index| {
-            stack.get(index).into_iter().for_each(|entry| self.print_frame(p, entry))
-        });
+        p.list_reversed(stack.len(), " ", |p, index| self.print_frame_at(p, index));
         p.text(if stack.len() > 0 { " " } else { "" });
         self.print_control(p);
     }

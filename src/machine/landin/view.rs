@@ -6,7 +6,7 @@ use super::{Directive, Landin, Saved};
 use crate::lang::fun::{Expr, Show, operator_symbol, primitive_name};
 use crate::lang::{BinOp, Fault, Notation, Sym, Value};
 use crate::machine::parts::dump::{DUMP, Dumping, Suspended, VALUES};
-use crate::machine::parts::rows::{env_pane, term_row, value_row};
+use crate::machine::parts::rows::{env_pane, term_row, values_pane};
 use crate::machine::parts::stack::Entry;
 use crate::machine::{Found, Place, Probe, View};
 use crate::source::Diagnostic;
@@ -150,19 +150,13 @@ impl View for Landin {
     }
 
     fn panes(&self) -> Vec<Pane<'_>> {
-        let value = move |index| {
-            let entry = self.values.get(index)?;
-            let row =
-                value_row(self.show(), entry.item.clone()).at(self.program.tree.span(entry.term)).born(entry.born);
-            Some(row.key(self.values.key(VALUES, index)?).used(index < self.operands()))
-        };
         let read = if let Some(&Expr::Var(_, hops)) = self.head().map(|head| &self.program.tree[head.term]) {
             hops
         } else {
             None
         };
         vec![
-            Pane::new("Stack", Role::Wide, self.values_of(None).len(), value),
+            values_pane(self.show(), Role::Wide, &self.values, self.values_of(None).len(), self.operands()),
             env_pane(self.show(), self.env.clone(), read.map(|hops| hops as usize)),
             self.code_pane(None),
             self.dump_pane(self.dump.len(), self.head().is_none()),
@@ -178,7 +172,7 @@ impl View for Landin {
             "third" => show.part(p, term, 2),
             "top" => show.value(p, self.operand(0), 0),
             "operation" => show.frame(p, term, &[self.operand(0), self.operand(1)]),
-            "binding" => env_pane(show, self.env.clone(), None).row(0).into_iter().for_each(|row| (row.print)(p)),
+            "binding" => show.print_binding(p, &self.env, 0),
             _ => {}
         }
     }

@@ -90,7 +90,7 @@ impl Framed for MMachine {
     }
 
     fn focus(&self) -> Place {
-        Place { term: self.core().subject(), entering: self.core().stack.len() > 0 || self.core().value.is_none() }
+        Place { term: self.core().subject(), entering: !self.core().is_final() }
     }
 
     fn nesting(&self) -> usize {
@@ -104,7 +104,7 @@ impl Framed for MMachine {
     /// What has been substituted for the name in the redex.
     fn find(&self, name: Sym) -> Option<Found> {
         let core = self.core();
-        let env = core.stack.top().filter(|_| core.value.is_some()).map_or(&core.env, |top| &top.item.1);
+        let env = core.receiver().map_or(&core.env, |top| &top.item.1);
         Found::in_env(self.terms(), env, name)
     }
 }

@@ -34,10 +34,20 @@ impl<F: Clone> Core<F> {
         }
     }
 
+    /// The frame that a value is being returned to.
+    #[inline(always)]
+    pub fn receiver(&self) -> Option<&Entry<F>> {
+        self.stack.top().filter(|_| self.value.is_some())
+    }
+
+    pub fn is_final(&self) -> bool {
+        self.stack.len() == 0 && self.value.is_some()
+    }
+
     /// The term that the next rule is about.
     #[inline]
     pub fn subject(&self) -> Id {
-        self.stack.top().filter(|_| self.value.is_some()).map_or(self.term, |top| top.term)
+        self.receiver().map_or(self.term, |top| top.term)
     }
 
     /// How many frames lie around the term that the next rule is about.

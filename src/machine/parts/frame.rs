@@ -38,7 +38,7 @@ pub trait Holds: Clone {
 
     /// Whether it is nothing but an environment.
     fn is_saved(&self) -> bool {
-        false
+        self.env().is_some()
     }
 }
 
@@ -50,10 +50,6 @@ impl Holds for Frame {
     fn env(&self) -> Option<&Env> {
         if let Self::Saved(env) = self { Some(env) } else { None }
     }
-
-    fn is_saved(&self) -> bool {
-        matches!(self, Self::Saved(_))
-    }
 }
 
 impl Holds for Closed {
@@ -63,6 +59,10 @@ impl Holds for Closed {
 
     fn env(&self) -> Option<&Env> {
         Some(&self.1)
+    }
+
+    fn is_saved(&self) -> bool {
+        false
     }
 }
 

@@ -36,6 +36,11 @@ pub trait Framed: Sized {
         }
     }
 
+    /// The frame `index` from the top.
+    fn print_frame_at(&self, p: &mut Printer, index: usize) {
+        self.core().stack.get(index).into_iter().for_each(|entry| self.print_frame(p, entry));
+    }
+
     /// `≻ e` or `≺ v`.
     fn print_control(&self, p: &mut Printer) {
         let core = self.core();
@@ -46,9 +51,7 @@ pub trait Framed: Sized {
     /// The frames from the top down, each followed by `separator`, and then `empty`.
     fn print_stack(&self, p: &mut Printer, separator: &str, empty: &str) {
         let stack = &self.core().stack;
-        p.list(stack.len(), separator, |p, index| {
-            stack.get(index).into_iter().for_each(|entry| self.print_frame(p, entry))
-        });
+        p.list(stack.len(), separator, |p, index| self.print_frame_at(p, index));
         p.text(if stack.len() > 0 { separator } else { "" });
         p.text(empty);
     }
@@ -188,7 +191,7 @@ impl<M: Framed> View for M {
 
     fn detail(&self, p: &mut Printer, key: &str) {
         let (core, n) = (self.core(), self.show());
-        let top = core.stack.top().filter(|_| core.value.is_some());
+        let top = core.receiver();
         let env = top.and_then(|top| top.item.env()).unwrap_or(&core.env);
         let held = top.and_then(|top| top.item.values().first().copied());
         let form = n.form(core.subject(), p.style.syntax);
@@ -207,7 +210,7 @@ impl<M: Framed> View for M {
             }
             ("name", ..) => form.names().take(1).for_each(|name| p.text(n.outline().name(name))),
             ("bound", ..) => core.env.top().into_iter().for_each(|link| p.text(n.outline().name(link.name))),
-            ("binding", ..) => env_pane(n, core.env.clone(), None).row(0).into_iter().for_each(|row| (row.print)(p)),
+            ("binding", ..) => n.print_binding(p, &core.env, 0),
             ("env", ..) => n.held_env(p, &core.env),
             ("callee", _, Some(closure @ Value::Closure(fun, _))) => {
                 let body = n.form(*fun, Syntax::Concrete).children().last();

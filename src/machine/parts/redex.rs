@@ -18,7 +18,7 @@ pub trait Reduces: Framed {
     fn congruence(frame: &Self::Frame) -> &'static str;
 
     fn print_redex(&self, p: &mut Printer, prec: Prec) {
-        match self.core().stack.top().filter(|_| self.core().value.is_some()) {
+        match self.core().receiver() {
             Some(top) => self.print_around(p, top, prec, &|p, prec| self.print_innermost(p, prec)),
             None => self.print_innermost(p, prec),
         }
@@ -44,7 +44,7 @@ pub trait Reduces: Framed {
             let name = Self::congruence(&core.stack.get(index + inside_redex)?.item);
             Some(frames.row(index + inside_redex)?.labelled(format!("{name:<10} ")))
         };
-        let note = if core.stack.len() == 0 && core.value.is_some() { "a value" } else { "redex marked" };
+        let note = if core.is_final() { "a value" } else { "redex marked" };
         vec![
             Pane::new("Term", Role::Whole, 1, whole).note(note),
             Pane::new("Congruence", Role::Wide, core.context_len(), rule),
@@ -58,7 +58,7 @@ fn print_inwards<M: Reduces>(machine: &M, p: &mut Printer, frames: &[&Entry<M::F
         Some((outermost, rest)) => {
             deeper(|| machine.print_around(p, outermost, prec, &|p, prec| print_inwards(machine, p, rest, prec)));
         }
-        None if core.stack.len() == 0 && core.value.is_some() => machine.print_redex(p, prec),
+        None if core.is_final() => machine.print_redex(p, prec),
         None => p.marked(|p| machine.print_redex(p, prec)),
     }
 }

@@ -1,5 +1,7 @@
 //! Rows for values, terms and bindings, and what the inspector finds inside each.
 
+use super::dump::VALUES;
+use super::stack::Stack;
 use crate::lang::{Env, Id, Notation, Tag, Value};
 use crate::view::{Key, Pane, Role, Row};
 
@@ -107,4 +109,19 @@ pub fn env_pane<'a, N: Notation + 'a>(n: N, env: Env, used: Option<usize>) -> Pa
         )
     };
     Pane::new("Environment", Role::Wide, len, row).note(note).attending(used)
+}
+
+/// The top `len` of a machine's stack of values. The next step takes the first `used`.
+pub fn values_pane<'a>(
+    n: impl Notation + 'a,
+    role: Role,
+    values: &'a Stack<Value>,
+    len: usize,
+    used: usize,
+) -> Pane<'a> {
+    Pane::new("Stack", role, len, move |index| {
+        let entry = values.get(index)?;
+        let row = value_row(n, entry.item.clone()).at(n.outline().span(entry.term)).born(entry.born);
+        Some(row.key(values.key(VALUES, index)?).used(index < used))
+    })
 }

@@ -109,8 +109,8 @@ impl Secd {
                 return Ok(taking);
             }
             (Some(declared), _) => {
-                let earlier = (0..held.links()).rev().filter_map(|hops| held.skip(hops).top());
-                let env = earlier
+                let env = held
+                    .inwards()
                     .fold(self.env.clone(), |env, link| env.bind(link.name, link.value.clone(), declared.term, now));
                 (declared.body, env.bind(declared.params[held.len()], argument, declared.term, now))
             }

@@ -173,10 +173,9 @@ impl View for Secd {
             ("then", ..) => show.part(p, term, 1),
             ("else", ..) => show.part(p, term, 2),
             ("arguments", ..) => {
-                let (bindings, called) =
-                    (env_pane(show, self.env.clone(), None), self.dump.top().map(|call| call.born));
+                let called = self.dump.top().map(|call| call.born);
                 let count = self.env.outwards().take_while(|(_, link)| Some(link.born) == called).count();
-                p.list_reversed(count, ", ", |p, index| bindings.row(index).into_iter().for_each(|row| (row.print)(p)));
+                p.list_reversed(count, ", ", |p, index| show.print_binding(p, &self.env, index));
             }
             _ => {}
         }

@@ -5,7 +5,6 @@ use fastrand::Rng;
 
 use super::Screen;
 use crate::debugger::{Control, Quiz};
-use crate::lang::Language;
 use crate::machine::CATALOG;
 use crate::session::EXAMPLES;
 
@@ -32,10 +31,7 @@ fn nothing_that_a_user_does_breaks_the_screen() {
     ];
     for (seed, kind) in (0..).zip(CATALOG.iter().chain(CATALOG)) {
         let mut rng = Rng::with_seed(seed);
-        let examples: Vec<_> = EXAMPLES
-            .iter()
-            .filter(|example| Language::of_path(example.file().as_ref()) == Some(kind.language))
-            .collect();
+        let examples: Vec<_> = EXAMPLES.iter().filter(|example| example.language() == Some(kind.language)).collect();
         let mut screen = Screen::open(kind.name, rng.choice(examples).unwrap().file());
         if seed % 7 == 6 {
             screen.app.start_quiz(Quiz::new(seed, 5));
