@@ -39,7 +39,8 @@ impl Input {
     /// For text that cannot be typed again: its first word that is no integer ends the input.
     pub fn supply_what_fits(&self, text: &str) {
         if let Some(word) = words(text).find(|word| self.supply(word).is_err()) {
-            self.0.borrow_mut().refused = Some(excerpt(word));
+            // Handouts quote the word between backticks, and escape only what is inside them.
+            self.0.borrow_mut().refused = Some(excerpt(word).replace('`', "'"));
             self.close();
         }
     }

@@ -35,6 +35,15 @@ fn latex_is_a_document_or_a_fragment() {
     }
 }
 
+#[test]
+fn a_backtick_in_the_input_cannot_end_its_quotation() {
+    let handout = |format| piped(&["trace", "echo", "--format", format], "a`\\x<b>").out;
+    let markdown = handout("markdown");
+    assert!(markdown.contains(r"the input has `a'\x<b>`."), "{markdown}");
+    let latex = handout("latex");
+    assert!(latex.contains(r"the input has $\mathit{a'}\text{\texttt{{\char92}}}\mathit{x}<\mathit{b}>$."), "{latex}");
+}
+
 fn grade(flags: &[&str], answer: &str) -> Ran {
     piped(&[&["grade", "-m", "c", "-e", "(2 + 3) + 4", "-"], flags].concat(), answer)
 }
